@@ -1,16 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
-
-/** Forbids every import but those that `allowed` matches, and every way round the import statement. */
-const importsOnly = (files, allowed, message) => ({
-  files,
-  rules: {
-    "no-restricted-imports": ["error", { patterns: [{ regex: `^(?!(${allowed})$)`, message }] }],
-    "no-restricted-syntax": ["error", { selector: "ImportExpression", message }],
-  },
-});
-const sibling = String.raw`\./[\w-]+\.js`;
+import layers from "./scripts/eslint-layers.js";
 
 export default defineConfig(
   { ignores: ["dist"] },
@@ -18,7 +9,12 @@ export default defineConfig(
   typescript.configs.strict,
   {
     files: ["src/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { layers },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "layers/direction": "error",
+      "layers/no-circle": "error",
+    },
   },
   {
     files: ["**/*.js", "**/*.mjs", "**/*.cjs"],
@@ -26,15 +22,4 @@ export default defineConfig(
       globals: { console: "readonly", performance: "readonly", process: "readonly", URL: "readonly" },
     },
   },
-  importsOnly(["src/core/**"], sibling, "The core imports nothing outside itself."),
-  importsOnly(
-    ["src/proof/**"],
-    String.raw`${sibling}|\.\./core/[\w-]+\.js`,
-    "The checker imports only the core.",
-  ),
-  importsOnly(
-    ["src/proof/vector-kernels.ts"],
-    String.raw`${sibling}|\.\./core/[\w-]+\.js|node:fs`,
-    "The checker imports only the core, and reads only its own compiled loops.",
-  ),
 );

@@ -1,7 +1,7 @@
 // Times the polynomial algorithms at one size and at ten times the items. Run after `npm run build`.
-import { full, localExperts, pairing, silent } from "../dist/approx/index.js";
+import { full, localExperts, pairing, silent } from "../dist/studies/approx/index.js";
 import { scaledWeights } from "../dist/core/weights.js";
-import { generate } from "../dist/generate/index.js";
+import { generate } from "../dist/studies/generate/index.js";
 
 const BIDDERS = 50;
 const EXPERTS = 100;

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { batch } from "../dist/batch/index.js";
-import { generate } from "../dist/generate/index.js";
+import { generate } from "../dist/studies/generate/index.js";
 
 const DSP = fileURLToPath(new URL("../dist/bundle/dsp.js", import.meta.url));
 const SMALL = [

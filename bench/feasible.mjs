@@ -1,7 +1,7 @@
 // Times merge questions on 200 items and 10 mediators of 20 blocks, on both SAT solvers.
 // Usage, after a build: node bench/feasible.mjs [SECONDS for each question] [SEED]
-import { generate } from "../dist/generate/index.js";
-import { Random } from "../dist/generate/random.js";
+import { generate } from "../dist/studies/generate/index.js";
+import { Random } from "../dist/core/random.js";
 import { feasible } from "../dist/sat/index.js";
 
 const [timeLimit = 10, seed = 1] = process.argv.slice(2).map(Number);

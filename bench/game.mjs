@@ -1,6 +1,6 @@
 // Times the Shapley game's targets: node bench/game.mjs, after a build.
-import { bestResponseDynamics, equilibria, shapley } from "../dist/game/index.js";
-import { generate } from "../dist/generate/index.js";
+import { bestResponseDynamics, equilibria, shapley } from "../dist/studies/game/index.js";
+import { generate } from "../dist/studies/generate/index.js";
 
 async function measure(title, work) {
   const [start, usage] = [performance.now(), process.cpuUsage()];

@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync, statSync, truncateSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { workbook } from "../test/import/workbook.mjs";
+import { workbook } from "../test/formats/tables/workbook.mjs";
 
 const DSP = fileURLToPath(new URL("../dist/bundle/dsp.js", import.meta.url));
 const REPORT_USAGE = `data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))`;

@@ -8,24 +8,28 @@ const group = (name, test, priority) => ({ name, test, priority });
 await build({
   input: {
     dsp: "src/cli/main.ts",
-    "engine-thread": "src/engines/run/engine-thread.ts",
-    "checker-thread": "src/engines/run/checker-thread.ts",
+    "engine-thread": "src/solve/run/engine-thread.ts",
+    "checker-thread": "src/solve/run/checker-thread.ts",
   },
   platform: "node",
   external: /^[^./](?!rc\/)/,
   preserveEntrySignatures: false,
   output: {
-    // As deep in the package as src/AREA and dist/AREA, so that paths relative to a module hold in all three.
+    // As deep in the package as src/AREA and dist/AREA, which packageFile relies on.
     dir: "dist/bundle",
     cleanDir: true,
     chunkFileNames: "[name].js",
     codeSplitting: {
       groups: [
-        group("checker", /src[\\/](core|proof)[\\/]|run[\\/](budget|timed-check)\.ts/, 3),
-        group("engines", /src[\\/]engines[\\/](?!ilp\.ts|.*highs-master|.*-thread\.ts)/, 2),
+        group(
+          "checker",
+          /src[\\/](core|sat[\\/]names\.ts|bounds|model|proof)|run[\\/](budget|timed-check)\.ts/,
+          3,
+        ),
+        group("engines", /src[\\/]solve[\\/](?!ilp[\\/]|solve\.ts|.*highs-master|.*-thread\.ts)/, 2),
         group(
           "files",
-          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file)|evaluate|cli[\\/](options|output|keep-inputs|interrupt|status-line))\.ts/,
+          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file)|cli[\\/](options|output|keep-inputs|interrupt|status-line))\.ts/,
           1,
         ),
       ],

@@ -3,7 +3,7 @@ import loadGlpk from "glpk.js/node";
 import { atomsOf } from "../../dist/core/problem.js";
 import { fromUnits } from "../../dist/core/weights.js";
 import { readInstance } from "../../dist/formats/instance-file.js";
-import { FORMULATIONS } from "../../dist/proof/model-formulations.js";
+import { FORMULATIONS } from "../../dist/model/formulations.js";
 
 const [file, formulation] = process.argv.slice(2);
 const instance = await readInstance(file);

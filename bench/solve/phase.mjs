@@ -3,9 +3,9 @@
 // Usage: node phase.mjs INSTANCE find SECONDS, or node phase.mjs INSTANCE check CERTIFICATE
 import { readFileSync } from "node:fs";
 import { atomsOf } from "../../dist/core/problem.js";
-import { chooseEngine } from "../../dist/engines/choice.js";
-import { CheckedLedger } from "../../dist/engines/ledger.js";
-import { runTask } from "../../dist/engines/run/run-task.js";
+import { chooseEngine } from "../../dist/solve/choice.js";
+import { CheckedLedger } from "../../dist/solve/run/ledger.js";
+import { runTask } from "../../dist/solve/run/run-task.js";
 import { readInstance, verify } from "../../dist/index.js";
 
 class UncheckedLedger extends CheckedLedger {

@@ -1,10 +1,10 @@
 import { asList, asText } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
-import type { EngineName } from "../engines/engine.js";
+import type { EngineName } from "../solve/engine.js";
 import { sha256 } from "../formats/digest.js";
-import { forEachAtOnce } from "../pool/for-each.js";
-import { type PoolOptions, WorkerFault } from "../pool/pool.js";
+import { forEachAtOnce } from "./pool/for-each.js";
+import { type PoolOptions, WorkerFault } from "./pool/pool.js";
 import { type Input, findInputs, readInput } from "./inputs.js";
 import { Outage } from "./redis/outage.js";
 import { type BatchRequest, readRequest } from "./request.js";

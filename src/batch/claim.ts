@@ -4,7 +4,7 @@ import { InputError } from "../core/errors.js";
 import { type Instance, nameParts } from "../core/instance.js";
 import { refine } from "../core/partition.js";
 import { readReports, toReports } from "../core/profile.js";
-import { ENGINE_NAMES } from "../engines/engine.js";
+import { ENGINE_NAMES } from "../solve/engine.js";
 import { parseJson } from "../formats/json.js";
 import { verify } from "../proof/certificate.js";
 import { type BatchRequest, sameLimits } from "./request.js";

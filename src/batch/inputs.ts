@@ -2,7 +2,7 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InputError } from "../core/errors.js";
-import { MANIFEST_FILE, readManifest } from "../fixtures/manifest.js";
+import { MANIFEST_FILE, readManifest } from "./fixtures/manifest.js";
 import { fileError, readBytes } from "../formats/files.js";
 
 export interface Input {

@@ -1,6 +1,6 @@
 import { asObject, asOneOf, asSeconds } from "../core/document.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
-import { ENGINE_NAMES, type EngineName } from "../engines/engine.js";
+import { ENGINE_NAMES, type EngineName } from "../solve/engine.js";
 
 /** What is asked of every instance of a batch. Result lines and Redis jobs hold it as it is. */
 export interface BatchRequest {

@@ -1,7 +1,7 @@
 // The stored format "dsp-batch/1". Later releases may add keys, and must go on reading these.
 import { asList, asObject, asText, describe } from "../core/document.js";
 import { InputError } from "../core/errors.js";
-import type { Solution } from "../solve.js";
+import type { Solution } from "../solve/solve.js";
 import type { BatchRequest } from "./request.js";
 
 export const BATCH_FORMAT = "dsp-batch/1";

@@ -1,4 +1,5 @@
-import { Pool, type PoolOptions } from "../pool/pool.js";
+import { packageFile } from "../core/package-file.js";
+import { Pool, type PoolOptions } from "./pool/pool.js";
 import type { BatchRequest } from "./request.js";
 import type { BatchAnswer } from "./result-line.js";
 import type { BatchTasks } from "./thread.js";
@@ -14,7 +15,7 @@ export interface Runner {
 }
 
 export function batchPool(options: PoolOptions): Pool<BatchTasks> {
-  return new Pool(new URL("../../dist/batch/thread.js", import.meta.url), options);
+  return new Pool(packageFile("dist/batch/thread.js"), options);
 }
 
 export function localRunner(request: BatchRequest, options: PoolOptions): Runner {

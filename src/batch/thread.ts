@@ -2,8 +2,8 @@
 import type { Instance } from "../core/instance.js";
 import { decodeText } from "../formats/encoding.js";
 import { parseInstance } from "../formats/instance-file.js";
-import { requireHeap, serve } from "../pool/serve.js";
-import { type Solution, solve } from "../solve.js";
+import { requireHeap, serve } from "./pool/serve.js";
+import { type Solution, solve } from "../solve/solve.js";
 import { type Claim, checkClaim } from "./claim.js";
 import type { BatchRequest } from "./request.js";
 import type { BatchAnswer } from "./result-line.js";

@@ -2,7 +2,7 @@
 import { Option } from "commander";
 import type { Instance } from "../core/instance.js";
 import type { Report } from "../core/profile.js";
-import type { GameProfileInput, Payment } from "../game/setting.js";
+import type { GameProfileInput, Payment } from "../studies/game/setting.js";
 import { readProfileOption } from "./options.js";
 import { showName, showNumber, showSet, showTable } from "./output.js";
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { packageFile } from "../core/package-file.js";
 import { InputError } from "../core/errors.js";
 import { keepInputs } from "./keep-inputs.js";
 import { EXIT, notice } from "./output.js";
@@ -26,7 +27,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
 };
 
 async function run(): Promise<void> {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  const manifest = readFileSync(packageFile("package.json"), "utf8");
   const { version, description } = JSON.parse(manifest) as { version: string; description: string };
   const program = new Command("dsp").description(description).version(version).exitOverride();
   program.hook("preAction", (_, command) => keepInputs(command));

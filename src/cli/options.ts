@@ -5,7 +5,7 @@ import { asObject } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
 import { readReports, toReports } from "../core/profile.js";
-import type { ProfileInput } from "../evaluate.js";
+import type { ProfileInput } from "../core/evaluate.js";
 import { readDocument } from "../formats/instance-file.js";
 
 export const INSTANCE_ARGUMENT = ["<file>", 'the instance ("-" for standard input)'] as const;

@@ -4,17 +4,17 @@ import { asList, asWholeNumber } from "../core/document.js";
 import { countParts } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
 import type { SignalLimits } from "../core/profile.js";
-import type { Cell } from "./cell-store.js";
-import { type CellSettings, Cells } from "./cells.js";
-import type { Kernels } from "./kernels.js";
+import type { Cell } from "../bounds/cell-store.js";
+import { type CellSettings, Cells } from "../bounds/cells.js";
+import type { Kernels } from "../bounds/kernels.js";
 import { replayPrices } from "./prices-rule.js";
-import { Rejection, ensure } from "./rejection.js";
-import { type Rounding, readRounding } from "./rounding.js";
-import { groupSlots } from "./slots.js";
-import { Stage } from "./stage.js";
+import { Rejection, ensure } from "../core/rejection.js";
+import { type Rounding, readRounding } from "../bounds/rounding.js";
+import { groupSlots } from "../bounds/slots.js";
+import { Stage } from "../bounds/stage.js";
 import type { Steps } from "./steps.js";
-import { MAX_TABLE_BLOCKS, exactPartition, partitionLayers } from "./tables.js";
-import { readTwins } from "./twins.js";
+import { MAX_TABLE_BLOCKS, exactPartition, partitionLayers } from "../bounds/tables.js";
+import { readTwins } from "../bounds/twins.js";
 
 export const MOVE = { none: 0, branch: 1, table: 2, exactTable: 3, prices: 4 } as const;
 /** The replay recurses once for each mediator and group. */

@@ -13,7 +13,7 @@ import {
 import { type Exact, Rational } from "../core/rational.js";
 import { revenueOf } from "../core/revenue.js";
 import { scaledWeights } from "../core/weights.js";
-import { Rejection, ensure } from "./rejection.js";
+import { Rejection, ensure } from "../core/rejection.js";
 import type { Proof } from "./rule.js";
 import { checkProof } from "./rules.js";
 

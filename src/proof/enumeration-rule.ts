@@ -1,7 +1,7 @@
 // The rule "enumeration": the checker evaluates every profile itself.
 import { allProfiles, countProfiles } from "../core/enumeration.js";
 import { profileValue } from "../core/revenue.js";
-import { ensure } from "./rejection.js";
+import { ensure } from "../core/rejection.js";
 import type { Claim } from "./rule.js";
 
 /** More would keep the checker busy for hours on the word of a one-line proof. */

@@ -2,7 +2,7 @@
 import { asList, asWholeNumber } from "../core/document.js";
 import type { Problem } from "../core/problem.js";
 import { secondPrice } from "../core/revenue.js";
-import { ensure } from "./rejection.js";
+import { ensure } from "../core/rejection.js";
 import type { Claim } from "./rule.js";
 
 export const SHARE_STEPS = 2 ** 16;

@@ -1,9 +1,9 @@
 // A tree of prices. Charge each block any price: an assignment earns the sum of the prices, plus each
 // slot's profit at those prices. So a cap on every slot's profit, which the knapsack confirms, gives a bound.
-import { Knapsack, PRICE_STEPS } from "./knapsack.js";
-import { Rejection, ensure } from "./rejection.js";
-import { ROUNDED_TOTAL } from "./rounding.js";
-import { Places, type SlotProblem } from "./slots.js";
+import { Knapsack, PRICE_STEPS } from "../bounds/knapsack.js";
+import { Rejection, ensure } from "../core/rejection.js";
+import { ROUNDED_TOTAL } from "../bounds/rounding.js";
+import { Places, type SlotProblem } from "../bounds/slots.js";
 import { type Steps, readIndex } from "./steps.js";
 
 export const PRICE_MOVE = { none: 0, price: 1, split: 2, evaluate: 3 } as const;

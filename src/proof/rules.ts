@@ -1,7 +1,7 @@
 import { asObject, asText } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
 import { checkEnumeration } from "./enumeration-rule.js";
-import { checkIlp } from "./ilp-rule.js";
+import { checkIlp } from "./ilp/rule.js";
 import { checkCeiling, checkMixed } from "./mixed-rule.js";
 import type { Claim, Rule } from "./rule.js";
 import { checkStepped } from "./stepped-rules.js";

@@ -3,14 +3,14 @@
 import type { Problem } from "../core/problem.js";
 import type { SignalLimits } from "../core/profile.js";
 import { replayCells } from "./cells-rule.js";
-import { plainKernels } from "./kernels.js";
+import { plainKernels } from "../bounds/kernels.js";
 import { replayPrices } from "./prices-rule.js";
-import { ensure } from "./rejection.js";
-import { type Rounding, readRounding } from "./rounding.js";
+import { ensure } from "../core/rejection.js";
+import { type Rounding, readRounding } from "../bounds/rounding.js";
 import type { Claim } from "./rule.js";
-import { expertSlots } from "./slots.js";
+import { expertSlots } from "../bounds/slots.js";
 import { type Steps, readSteps } from "./steps.js";
-import { fastKernels } from "./vector-kernels.js";
+import { fastKernels } from "../bounds/vector-kernels.js";
 
 type Settings = Readonly<Record<string, unknown>>;
 

@@ -1,6 +1,6 @@
 import { asList } from "../core/document.js";
 import { InputError } from "../core/errors.js";
-import { ensure } from "./rejection.js";
+import { ensure } from "../core/rejection.js";
 
 /**
  * The integers that guide the checker through a long proof. They only ever choose among sound moves,

@@ -1,17 +1,17 @@
 // Everything that the page reports, computed within one time limit.
-import { type Approximation, runApproximations } from "../approx/algorithms.js";
-import { Deadline } from "../deadline.js";
+import { type Approximation, runApproximations } from "../studies/approx/algorithms.js";
+import { Deadline } from "../core/deadline.js";
 import type { Instance } from "../core/instance.js";
 import { countParts } from "../core/partition.js";
 import { type Profile, type Report, readReports, speaks } from "../core/profile.js";
 import { Rational } from "../core/rational.js";
-import { type EquilibriumCheck, checkEquilibrium } from "../game/dynamics.js";
-import { type ShapleyEstimate, estimateShapley } from "../game/estimate.js";
-import { GAME_LIMITS } from "../game/limits.js";
-import { readShare } from "../game/mechanism.js";
-import type { GameOptions } from "../game/setting.js";
-import { type ShapleyPayments, shapley } from "../game/shapley.js";
-import { type SolveOptions, solve } from "../solve.js";
+import { type EquilibriumCheck, checkEquilibrium } from "../studies/game/dynamics.js";
+import { type ShapleyEstimate, estimateShapley } from "../studies/game/estimate.js";
+import { GAME_LIMITS } from "../studies/game/limits.js";
+import { readShare } from "../studies/game/mechanism.js";
+import type { GameOptions } from "../studies/game/setting.js";
+import { type ShapleyPayments, shapley } from "../studies/game/shapley.js";
+import { type SolveOptions, solve } from "../solve/solve.js";
 
 export interface Findings {
   readonly instance: Instance;

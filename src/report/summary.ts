@@ -1,5 +1,5 @@
 // The answer in a sentence, and beside the alternatives.
-import type { AlgorithmName } from "../approx/algorithms.js";
+import type { AlgorithmName } from "../studies/approx/algorithms.js";
 import { Rational } from "../core/rational.js";
 import { amount, counted, lengthOf, percent } from "./figures.js";
 import type { Findings } from "./findings.js";

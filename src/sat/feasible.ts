@@ -1,10 +1,10 @@
-import { Deadline, type StopOptions } from "../deadline.js";
+import { Deadline, type StopOptions } from "../core/deadline.js";
 import { asObject, describe } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import { Instance, type InstanceInput, nameParts } from "../core/instance.js";
 import { type Labels, refine } from "../core/partition.js";
 import { type Report, toReports } from "../core/profile.js";
-import { SAT_NAMES, type SatName } from "../engines/engine.js";
+import { SAT_NAMES, type SatName } from "./names.js";
 import {
   type Condition,
   type ItemPair,

@@ -1,3 +1,2 @@
 export type { ItemPair, MergeQuestion } from "./conditions.js";
-export { exportCnf } from "./dimacs.js";
 export { type Feasibility, type FeasibleOptions, type ItemCondition, feasible } from "./feasible.js";

@@ -4,7 +4,7 @@ import { type Profile, type SignalLimits, withinLimits } from "../core/profile.j
 import type { Condition, Pair } from "./conditions.js";
 import { MergeEncoding } from "./merge-encoding.js";
 import { shrinkCore } from "./minimal-core.js";
-import { type SatOptions, withSolver } from "./solver.js";
+import { type SatOptions, withSolver } from "./with-solver.js";
 
 export type { Condition };
 

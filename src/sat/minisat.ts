@@ -1,6 +1,7 @@
 // MiniSat, compiled to JavaScript. It has no way to be interrupted, so it runs on a thread that can be ended.
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
+import { packageFile } from "../core/package-file.js";
 import { InputError } from "../core/errors.js";
 import type { Formula } from "./formula.js";
 import type { Reply, Request } from "./minisat-worker.js";
@@ -12,8 +13,7 @@ const MILLISECONDS_BETWEEN_POLLS = 20;
 let spare: Worker | undefined;
 
 function takeWorker(): Worker {
-  const worker =
-    spare ?? new Worker(new URL("../../dist/sat/minisat-worker.js", import.meta.url), { execArgv: [] });
+  const worker = spare ?? new Worker(packageFile("dist/sat/minisat-worker.js"), { execArgv: [] });
   spare = undefined;
   worker.unref();
   return worker;

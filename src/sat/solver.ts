@@ -1,6 +1,5 @@
-// The one interface to the SAT solvers. A back-end is loaded when it is first asked for.
-import type { SatName } from "../engines/engine.js";
-import type { Formula, Literal } from "./formula.js";
+// The one interface to the SAT solvers.
+import type { Literal } from "./formula.js";
 
 /** The value of each variable. Index 0 is unused. */
 export type Model = readonly boolean[];
@@ -18,25 +17,4 @@ export interface SatSolver {
 
 export interface SatBackEnd extends SatSolver {
   dispose(): void;
-}
-
-export interface SatOptions {
-  readonly sat: SatName;
-  /** Asked many times a second. Once true, it must stay true. */
-  readonly shouldStop?: () => boolean;
-}
-
-/** Lends `use` a solver for the formula, which may grow between calls. */
-export async function withSolver<T>(
-  formula: Formula,
-  { sat, shouldStop = () => false }: SatOptions,
-  use: (solver: SatSolver) => Promise<T>,
-): Promise<T> {
-  const { open } = sat === "minisat" ? await import("./minisat.js") : await import("./cadical.js");
-  const solver = await open(formula, shouldStop);
-  try {
-    return await use(solver);
-  } finally {
-    solver.dispose();
-  }
 }

@@ -1,7 +1,7 @@
 // A pool's thread that fails in each way on request.
 import { threadId } from "node:worker_threads";
 import { InputError } from "../../dist/core/errors.js";
-import { serve } from "../../dist/pool/serve.js";
+import { serve } from "../../dist/batch/pool/serve.js";
 
 serve({
   identify: () => threadId,

@@ -1,8 +1,8 @@
 import { setImmediate as turn } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { InputError } from "../../src/core/errors.js";
-import { forEachAtOnce } from "../../src/pool/for-each.js";
-import { Pool, WorkerFault } from "../../src/pool/pool.js";
+import { forEachAtOnce } from "../../src/batch/pool/for-each.js";
+import { Pool, WorkerFault } from "../../src/batch/pool/pool.js";
 
 function faultyPool(jobs) {
   const pool = new Pool(new URL("./faulty-thread.mjs", import.meta.url), { jobs, memoryLimit: 32 });

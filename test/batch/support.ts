@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { expect, onTestFinished, vi } from "vitest";
-import { generate } from "../../src/generate/index.js";
+import { generate } from "../../src/studies/generate/index.js";
 import { DSP, scratch } from "../support/cli.js";
 import { jointOf, naiveOptimum, naiveRevenue } from "../support/oracle.js";
 

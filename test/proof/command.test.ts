@@ -9,7 +9,7 @@ test("verify checks every rule where no solver is installed", () => {
   for (const part of [
     "package.json",
     "dist/bundle",
-    "dist/proof/vector-loops.wasm",
+    "dist/bounds/vector-loops.wasm",
     "node_modules/commander",
   ])
     cpSync(projectPath(part), path(part), { recursive: true });

@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { Instance, InputError, Rational, evaluate, generate, solve, verify } from "../../src/index.js";
 import { atomsOf } from "../../src/core/problem.js";
 import { fromUnits } from "../../src/core/weights.js";
-import { Rejection } from "../../src/proof/rejection.js";
+import { Rejection } from "../../src/core/rejection.js";
 import { deriveBound } from "../../src/proof/stepped-rules.js";
 import { readSteps } from "../../src/proof/steps.js";
 import { anyInstance } from "../support/arbitraries.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { generate } from "../../src/generate/index.js";
+import { generate } from "../../src/studies/generate/index.js";
 import { reportPage } from "../../src/report/index.js";
 import { anyInstance } from "../support/arbitraries.js";
 import { VISITORS, dsp, scratch } from "../support/cli.js";

@@ -1,4 +1,4 @@
-import { generate } from "../../src/generate/index.js";
+import { generate } from "../../src/studies/generate/index.js";
 
 export const AWKWARD_NAMES = [
   "<script>document.title='run'</script>",

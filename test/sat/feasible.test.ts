@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/core/errors.js";
-import { SAT_NAMES } from "../../src/engines/engine.js";
-import { generate } from "../../src/generate/index.js";
+import { SAT_NAMES } from "../../src/solve/engine.js";
+import { generate } from "../../src/studies/generate/index.js";
 import { feasible } from "../../src/sat/index.js";
 import { signalLimits } from "../support/arbitraries.js";
 import { everyProfile, jointOf } from "../support/oracle.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SAT_NAMES } from "../../src/engines/engine.js";
+import { SAT_NAMES } from "../../src/solve/engine.js";
 import { atLeast, atMost } from "../../src/sat/cardinality.js";
 import { Formula } from "../../src/sat/formula.js";
-import { withSolver } from "../../src/sat/solver.js";
+import { withSolver } from "../../src/sat/with-solver.js";
 
 const VARIABLES = 5;
 const literal = fc.integer({ min: -VARIABLES, max: VARIABLES }).filter(Boolean);

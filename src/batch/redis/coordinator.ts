@@ -9,7 +9,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Queue } from "bullmq";
 import { InputError } from "../../core/errors.js";
 import { sha256 } from "../../formats/digest.js";
-import { type PoolOptions, WorkerFault, readJobs } from "../../pool/pool.js";
+import { type PoolOptions, WorkerFault, readJobs } from "../pool/pool.js";
 import type { BatchRequest } from "../request.js";
 import type { BatchAnswer } from "../result-line.js";
 import { type Runner, batchPool } from "../runner.js";

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { Job } from "bullmq";
 import { asObject, asText, describe } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
-import type { PoolOptions } from "../../pool/pool.js";
+import type { PoolOptions } from "../pool/pool.js";
 import type { Claim } from "../claim.js";
 import { readRequest } from "../request.js";
 import { batchPool } from "../runner.js";

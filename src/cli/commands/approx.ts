@@ -5,8 +5,8 @@ import {
   type RatedApproximation,
   approximate,
   refutesAClaim,
-} from "../../approx/approximate.js";
-import type { ExpertAnalysis } from "../../approx/expert-analysis.js";
+} from "../../studies/approx/approximate.js";
+import type { ExpertAnalysis } from "../../studies/approx/expert-analysis.js";
 import { readInstance } from "../../formats/instance-file.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption } from "../options.js";

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { type BatchOptions, type BatchSummary, batch } from "../../batch/batch.js";
 import { type BatchLine, formatLine } from "../../batch/result-line.js";
-import { ENGINE_NAMES } from "../../engines/engine.js";
+import { ENGINE_NAMES } from "../../solve/engine.js";
 import { interruptible } from "../interrupt.js";
 import { jsonOption, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";
 import { EXIT, notice, printResult, showName } from "../output.js";

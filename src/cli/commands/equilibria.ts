@@ -10,9 +10,14 @@ import {
   type Step,
   bestResponseDynamics,
   checkEquilibrium,
-} from "../../game/dynamics.js";
-import { DEFAULT_LIST, type Equilibria, type Equilibrium, equilibria } from "../../game/equilibria.js";
-import type { GameOptions } from "../../game/setting.js";
+} from "../../studies/game/dynamics.js";
+import {
+  DEFAULT_LIST,
+  type Equilibria,
+  type Equilibrium,
+  equilibria,
+} from "../../studies/game/equilibria.js";
+import type { GameOptions } from "../../studies/game/setting.js";
 import { PROFILE_CHOICES, readGameProfile, shareOption, showPayments, showReport } from "../game.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";

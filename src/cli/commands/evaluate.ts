@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { evaluate } from "../../evaluate.js";
+import { evaluate } from "../../core/evaluate.js";
 import { readInstance } from "../../formats/instance-file.js";
 import { INSTANCE_ARGUMENT, jsonOption, readProfileOption } from "../options.js";
 import { printResult, showName, showNumber, showSet, showTable } from "../output.js";

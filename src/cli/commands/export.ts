@@ -1,13 +1,8 @@
 import { type Command, Option } from "commander";
-import { SOLVER_NAMES } from "../../engines/engine.js";
+import { SOLVER_NAMES } from "../../solve/engine.js";
 import { readInstance } from "../../formats/instance-file.js";
-import {
-  EXPORT_FORMATS,
-  type ExportOptions,
-  type Exported,
-  exportInstance,
-} from "../../ilp/export/export.js";
-import { FORMULATION_NAMES } from "../../proof/model-formulations.js";
+import { EXPORT_FORMATS, type ExportOptions, type Exported, exportInstance } from "../../export/export.js";
+import { FORMULATION_NAMES } from "../../model/formulations.js";
 import { type ConditionOptions, apartOption, readConditionOptions, togetherOption } from "../conditions.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";

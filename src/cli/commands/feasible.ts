@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { type SignalLimits, readLimits } from "../../core/profile.js";
-import { SAT_NAMES, type SatName } from "../../engines/engine.js";
+import { SAT_NAMES, type SatName } from "../../sat/names.js";
 import { readInstance } from "../../formats/instance-file.js";
 import { type Feasibility, feasible } from "../../sat/feasible.js";
 import { type ConditionOptions, apartOption, readConditionOptions, togetherOption } from "../conditions.js";

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../core/errors.js";
-import { checkFixtures } from "../../fixtures/check.js";
-import { type FixtureOptions, makeFixtures } from "../../fixtures/make.js";
+import { checkFixtures } from "../../batch/fixtures/check.js";
+import { type FixtureOptions, makeFixtures } from "../../batch/fixtures/make.js";
 import { interruptible } from "../interrupt.js";
 import { jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, printResult, showName } from "../output.js";

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../../core/errors.js";
 import { formatInstance } from "../../formats/instance-file.js";
-import type { Sizes } from "../../generate/family.js";
-import { FAMILIES, findFamily, generate } from "../../generate/generate.js";
+import type { Sizes } from "../../studies/generate/family.js";
+import { FAMILIES, findFamily, generate } from "../../studies/generate/generate.js";
 import { wholeNumber } from "../options.js";
 import { showTable, writeInstance } from "../output.js";
 

@@ -1,8 +1,8 @@
 import { Argument, type Command, Option } from "commander";
-import { ALGORITHM_NAMES, type AlgorithmName } from "../../approx/algorithms.js";
-import { type HuntResult, hunt } from "../../approx/hunt/hunt.js";
-import { HUNT_SIZES, type HuntOptions } from "../../approx/hunt/options.js";
-import { HUNT_FAMILIES } from "../../approx/hunt/specimen.js";
+import { ALGORITHM_NAMES, type AlgorithmName } from "../../studies/approx/algorithms.js";
+import { type HuntResult, hunt } from "../../studies/approx/hunt/hunt.js";
+import { HUNT_SIZES, type HuntOptions } from "../../studies/approx/hunt/options.js";
+import { HUNT_FAMILIES } from "../../studies/approx/hunt/specimen.js";
 import { formatJson } from "../../formats/json.js";
 import { interruptible } from "../interrupt.js";
 import { jsonOption, timeLimitOption, wholeNumber } from "../options.js";

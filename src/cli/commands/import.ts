@@ -2,8 +2,13 @@ import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../core/errors.js";
 import { fileLabel, readBytes } from "../../formats/files.js";
 import { formatInstance } from "../../formats/instance-file.js";
-import { type ImportOptions, type ImportResult, type SkipReason, importTable } from "../../import/index.js";
-import { showRows } from "../../import/summary.js";
+import {
+  type ImportOptions,
+  type ImportResult,
+  type SkipReason,
+  importTable,
+} from "../../formats/tables/index.js";
+import { showRows } from "../../formats/tables/summary.js";
 import { jsonOption, wholeNumber } from "../options.js";
 import { notice, writeInstance } from "../output.js";
 

@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../core/errors.js";
 import { formatInstance } from "../../formats/instance-file.js";
-import type { Graph } from "../../reduction/graph.js";
-import { reductionInstance } from "../../reduction/instance.js";
-import { type MisOptions, type MisResult, mis } from "../../reduction/mis.js";
-import { ROUTES } from "../../reduction/optimum.js";
-import { GRAPH_FORMATS, type GraphFormat, readGraphs } from "../../reduction/read/graph-file.js";
-import { type Survey, isComplete, misSurvey } from "../../reduction/survey.js";
+import type { Graph } from "../../formats/graphs/graph.js";
+import { reductionInstance } from "../../studies/generate/reduction-instance.js";
+import { type MisOptions, type MisResult, mis } from "../../studies/reduction/mis.js";
+import { ROUTES } from "../../studies/reduction/optimum.js";
+import { GRAPH_FORMATS, type GraphFormat, readGraphs } from "../../formats/graphs/graph-file.js";
+import { type Survey, isComplete, misSurvey } from "../../studies/reduction/survey.js";
 import { interruptible } from "../interrupt.js";
 import { jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, printResult, showNumber, showSet, showTable, writeOutput } from "../output.js";

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { Rational } from "../../core/rational.js";
 import { readInstance } from "../../formats/instance-file.js";
 import { DEFAULT_TIME_LIMIT, type ReportPageOptions, reportPage } from "../../report/page.js";
-import type { Progress } from "../../solve.js";
+import type { Progress } from "../../solve/solve.js";
 import { shareOption } from "../game.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption } from "../options.js";

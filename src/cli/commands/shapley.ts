@@ -7,8 +7,8 @@ import {
   type EstimateOptions,
   type ShapleyEstimate,
   estimateShapley,
-} from "../../game/estimate.js";
-import { type ShapleyPayments, shapley } from "../../game/shapley.js";
+} from "../../studies/game/estimate.js";
+import { type ShapleyPayments, shapley } from "../../studies/game/shapley.js";
 import { PROFILE_CHOICES, readGameProfile, shareOption, showPayments, showSignals } from "../game.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";

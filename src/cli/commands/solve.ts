@@ -4,11 +4,12 @@ import { countParts } from "../../core/partition.js";
 import type { Report } from "../../core/profile.js";
 import { Rational } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
-import { ENGINE_NAMES, SAT_NAMES, SOLVER_NAMES } from "../../engines/engine.js";
-import { resolveProfile } from "../../evaluate.js";
+import { SAT_NAMES } from "../../sat/names.js";
+import { ENGINE_NAMES, SOLVER_NAMES } from "../../solve/engine.js";
+import { resolveProfile } from "../../core/evaluate.js";
 import { attributeValues } from "../../formats/attributes.js";
 import { readInstance } from "../../formats/instance-file.js";
-import { type Progress, type Solution, type SolveOptions, solve } from "../../solve.js";
+import { type Progress, type Solution, type SolveOptions, solve } from "../../solve/solve.js";
 import { interruptible } from "../interrupt.js";
 import {
   INSTANCE_ARGUMENT,

@@ -1,0 +1,127 @@
+// The import rule: from rows of data to items, a prior, values and mediators.
+import { InputError, quote } from "../../core/errors.js";
+import { type InstanceData, checkSizes } from "../../core/instance.js";
+import { canonical, countParts, listParts, refine } from "../../core/partition.js";
+import { Rational, powerOfTen } from "../../core/rational.js";
+import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+import { NO_VALUE } from "./numerals.js";
+import { type LabelColumn, type Records, weightAt } from "./records.js";
+import { roundTo } from "./rounding.js";
+import { fold } from "./sheet.js";
+import type { Log } from "./summary.js";
+
+export const JOINER = " / ";
+
+/** Items and bidders come out sorted, so the order of the rows does not change the instance. */
+export function aggregate(records: Records, dataRows: Int32Array, log: Log, round?: number): InstanceData {
+  const rows = dataRows.filter((row) => admit(records, row, log));
+  if (rows.length === 0) throw new InputError("no row below the header has a positive weight");
+  const [bidders, ...attributes] = records.labels;
+  const byItem = groupRows(rows, attributes);
+  const byBidder = groupRows(rows, [bidders]);
+  checkSizes(byItem.length, byBidder.length, attributes.length);
+  for (const column of records.labels) warnOfLookalikes(column, log);
+
+  const itemOfRow = new Int32Array(records.lines.length);
+  byItem.forEach((group, item) => group.forEach((row) => (itemOfRow[row] = item)));
+  const items = nameItems(byItem.map(([row]) => attributes.map((column) => column.at(row))));
+  const weightUnit = powerOfTen(records.weights?.places ?? 0);
+  return {
+    items,
+    bidders: byBidder.map(([row]) => bidders.at(row)),
+    prior: byItem.map((group) =>
+      Rational.of(
+        group.reduce((sum, row) => sum + weightAt(records, row), 0n),
+        weightUnit,
+      ),
+    ),
+    values: byBidder.map((group) =>
+      valuesOf(records, group, itemOfRow, items.length).map((value) => roundTo(value, round)),
+    ),
+    mediators: attributes.map((column) => ({
+      name: column.title,
+      partition: groupItems(
+        items,
+        byItem.map(([row]) => column.at(row)),
+      ),
+    })),
+  };
+}
+
+function admit(records: Records, row: number, log: Log): boolean {
+  const line = records.lines[row];
+  if (weightAt(records, row) === 0n) {
+    log.skip("zero weight", line);
+    return false;
+  }
+  log.rowsUsed.add(line);
+  if (records.amounts.at(row) === undefined) {
+    const effect =
+      records.amountsAre === "totals" ? "it counts as 0" : "the row counts towards the prior only";
+    log.warn(`no value, so ${effect}`, line);
+  }
+  for (const column of records.labels) {
+    if (NO_VALUE.test(column.at(row)))
+      log.warn(`${quote(column.title)} is blank, which is read as one more of its values`, line);
+  }
+  return true;
+}
+
+/** The rows that share all their names in these columns, for each such combination in the order of its names. */
+function groupRows(rows: Int32Array, columns: readonly LabelColumn[]): Int32Array[] {
+  const partitions = columns.map((column) => canonical(rows.map((row) => column.idAt(row))));
+  const groupOf = refine(rows.length, partitions);
+  const sizes = new Int32Array(countParts(groupOf));
+  requireAtMost(
+    sizes.length,
+    SIZE_LIMITS.items,
+    `different values of ${columns.map(({ title }) => quote(title)).join(" and ")}`,
+  );
+  for (const group of groupOf) sizes[group]++;
+  const groups = Array.from(sizes, (size) => new Int32Array(size));
+  groupOf.forEach((group, position) => (groups[group][--sizes[group]] = rows[position]));
+  return groups.sort((first, second) => {
+    const column = columns.find((column) => column.idAt(first[0]) !== column.idAt(second[0]));
+    return column && column.at(first[0]) < column.at(second[0]) ? -1 : 1;
+  });
+}
+
+/** The items that share a value, for each value. */
+export function groupItems(items: readonly string[], values: readonly string[]): string[][] {
+  return listParts(canonical(values)).map((block) => block.map((item) => items[item]));
+}
+
+/** Values that hold the joiner can give two items one name. Those items get their values in quotes. */
+function nameItems(combinations: readonly (readonly string[])[]): string[] {
+  const names = combinations.map((values) => values.join(JOINER));
+  for (const namesakes of listParts(canonical(names)).filter((items) => items.length > 1)) {
+    for (const item of namesakes)
+      names[item] = combinations[item].map((value) => JSON.stringify(value)).join(JOINER);
+  }
+  return names;
+}
+
+/** One bidder's values, from that bidder's rows. */
+function valuesOf(records: Records, rows: Int32Array, itemOfRow: Int32Array, itemCount: number): Rational[] {
+  const { amounts, amountsAre, weights } = records;
+  const weightUnit = powerOfTen(weights?.places ?? 0);
+  const [totals, masses] = [0, 1].map(() => new Array<bigint>(itemCount).fill(0n));
+  for (const row of rows) {
+    const [amount, weight] = [amounts.at(row), weightAt(records, row)];
+    if (amount === undefined && amountsAre === "values") continue;
+    totals[itemOfRow[row]] += (amount ?? 0n) * (amountsAre === "values" ? weight : weightUnit);
+    masses[itemOfRow[row]] += weight;
+  }
+  const amountUnit = powerOfTen(amounts.places);
+  return totals.map((total, item) =>
+    total === 0n ? Rational.ZERO : Rational.of(total, masses[item] * amountUnit),
+  );
+}
+
+function warnOfLookalikes({ title, names }: LabelColumn, log: Log): void {
+  const simplified = names.map((name) => fold(name.normalize("NFKC")).replace(/\.$/, ""));
+  const lookalikes = listParts(canonical(simplified)).find((ids) => ids.length > 1);
+  if (!lookalikes) return;
+  const [first, second] = lookalikes.map((id) => quote(names[id]));
+  log.warn(`${quote(title)} has both ${first} and ${second}, which are read as different values`);
+}

@@ -1,0 +1,83 @@
+// CSV and its kin, on csv-parse.
+import { CsvError, Parser } from "csv-parse";
+import { InputError, quote } from "../../core/errors.js";
+import { SIZE_LIMITS } from "../../core/size-limits.js";
+import { asBuffer, detectEncoding } from "../encoding.js";
+import type { ImportOptions } from "./options.js";
+import { type Sheet, type Visitor, isFilled } from "./sheet.js";
+import { TextLines } from "./text-lines.js";
+
+/** A comma comes last, since it also occurs inside the numbers and names of files that use the others. */
+const DELIMITERS = new Map([
+  ["\t", "tabs"],
+  [";", "semicolons"],
+  ["|", "bars"],
+  [",", "commas"],
+]);
+const SEP_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*[\r\n]/i;
+
+/** A reading of the text for each delimiter that it might have. */
+export function textSheets(content: string | Uint8Array, options: ImportOptions): Sheet[] {
+  const isText = typeof content === "string";
+  const encoding = isText
+    ? "utf-8"
+    : (options.encoding ?? detectEncoding(content, "name its encoding with --encoding"));
+  const text = new TextLines(isText ? Buffer.from(content) : asBuffer(content), encoding);
+  const [start = ""] = text.from(1);
+  const declared = SEP_LINE.exec(start.toString())?.[1];
+  const known = options.delimiter ?? declared;
+  return (known === undefined ? [...DELIMITERS.keys()] : [known]).map((delimiter) => ({
+    description: `${encoding} text, separated by ${DELIMITERS.get(delimiter) ?? quote(delimiter)}`,
+    delimiter,
+    merges: [],
+    read: (firstLine, visit) => parseRows(text, delimiter, Math.max(firstLine, declared ? 2 : 1), visit),
+  }));
+}
+
+/** As a stream, the parser would drop the records before a fault, and with them the fault's line. */
+class Splitter extends Parser {
+  readonly records: { cells: string[]; emptyBefore: number }[] = [];
+
+  override push(record: string[] | null): boolean {
+    if (record) this.records.push({ cells: record, emptyBefore: this.info.empty_lines });
+    return true;
+  }
+
+  /** Null ends the text. Resolves to the fault, if there is one. */
+  feed(piece: Buffer | null): Promise<unknown> {
+    return new Promise((resolve) => (piece ? this.write(piece, resolve) : this.end(resolve)));
+  }
+}
+
+async function parseRows(text: TextLines, delimiter: string, line: number, visit: Visitor): Promise<void> {
+  const splitter = new Splitter({
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    skip_empty_lines: true,
+    // Together these allow a quote inside a cell (5" screen), but no text after a closing quote.
+    relax_quotes: true,
+    trim: true,
+    max_record_size: SIZE_LIMITS.rowBytes,
+  }).on("error", () => undefined);
+  for (const pieces = text.from(line); ;) {
+    const piece = pieces.next();
+    const fault = await splitter.feed(piece.done ? null : piece.value);
+    for (const { cells, emptyBefore } of splitter.records.splice(0)) {
+      if (cells.some(isFilled) && visit({ line: line + emptyBefore, cells }) === "stop") return;
+      line++;
+      // The parser's own count takes a quoted CRLF for two lines.
+      for (const cell of cells) if (/[\r\n]/.test(cell)) line += cell.split(/\r\n?|\n/).length - 1;
+    }
+    if (fault instanceof CsvError)
+      throw new InputError(`line ${line + splitter.info.empty_lines}: ${explain(fault)}`);
+    if (fault) throw fault;
+    if (piece.done) return;
+  }
+}
+
+function explain({ code }: CsvError): string {
+  return code.includes("CLOSING_QUOTE")
+    ? "text follows a closing quote; a quote inside quotes must be doubled"
+    : "a quote opens a cell and is never closed";
+}

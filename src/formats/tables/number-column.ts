@@ -1,0 +1,128 @@
+// A column of exact numbers, kept until the whole file has shown which decimal mark it uses.
+import { InputError, quote } from "../../core/errors.js";
+import { powerOfTen } from "../../core/rational.js";
+import { IntList } from "./int-list.js";
+import { type Numeral, readNumeral } from "./numerals.js";
+import type { DecimalMark, ImportOptions } from "./options.js";
+import { type Cell, type Row, type Sheet, textOf } from "./sheet.js";
+
+const NONE = -1;
+const LONG = 2n ** 31n;
+
+export class NumberColumn {
+  /** The most decimal places of any number: `at` counts in units of the last one. */
+  places = 0;
+  /** For each decimal mark, the first cell that shows it, as a message names it. */
+  readonly shown = new Map<DecimalMark, string>();
+  readonly doubts = new Map<DecimalMark, { readonly first: string; readonly rows: IntList }>();
+  currency: { readonly sign: string; readonly first: string } | undefined;
+  /** Each row's digits, or NONE, or else a place in `longDigits`, counted down from there. */
+  private readonly digits = new IntList();
+  private readonly longDigits: bigint[] = [];
+  private readonly exponents = new IntList();
+
+  /** `place` is asked only for the few cells that a message may have to name. */
+  push(numeral: Numeral | null, cell: Cell | undefined, place: () => string): void {
+    const row = this.digits.length;
+    if (!numeral) this.digits.push(NONE);
+    else
+      this.digits.push(
+        numeral.digits < LONG ? Number(numeral.digits) : NONE - this.longDigits.push(numeral.digits),
+      );
+    this.exponents.push(numeral?.exponent ?? 0);
+    if (!numeral) return;
+    const { shows, doubtful, currency } = numeral;
+    const witness = (): string => `${quote(textOf(cell))} (${place()})`;
+    if (shows && !this.shown.has(shows)) this.shown.set(shows, witness());
+    if (doubtful && !this.doubts.has(doubtful))
+      this.doubts.set(doubtful, { first: witness(), rows: new IntList() });
+    if (doubtful) this.doubts.get(doubtful)?.rows.push(row);
+    if (currency && currency !== (this.currency ??= { sign: currency, first: witness() }).sign) {
+      throw new InputError(
+        `${this.currency.first} and ${witness()} are in different currencies: convert them to one`,
+      );
+    }
+  }
+
+  settle(mark: DecimalMark): void {
+    const exponents = this.exponents.view();
+    for (const row of this.doubts.get(mark)?.rows.view() ?? []) exponents[row] -= 3;
+    this.places = exponents.reduce((most, exponent) => Math.max(most, -exponent), 0);
+  }
+
+  /** Undefined where the cell has no value. */
+  at(row: number): bigint | undefined {
+    const digits = this.digitsAt(row);
+    const shift = this.places + this.exponents.at(row);
+    return digits && shift > 0 ? digits * powerOfTen(shift) : digits;
+  }
+
+  estimateAt(row: number): number {
+    return Number(this.digitsAt(row)) * 10 ** this.exponents.at(row);
+  }
+
+  private digitsAt(row: number): bigint | undefined {
+    const stored = this.digits.at(row);
+    if (stored === NONE) return undefined;
+    return stored > NONE ? BigInt(stored) : this.longDigits[NONE - stored - 1];
+  }
+}
+
+/** Watches columns that are not imported, for the decimal mark of those that hold nothing but numbers. */
+export class Bystanders {
+  private readonly marks: Map<number, Set<DecimalMark>>;
+
+  constructor(columns: readonly number[]) {
+    this.marks = new Map(columns.map((column) => [column, new Set()]));
+  }
+
+  watch({ cells }: Row): void {
+    for (const [column, marks] of this.marks) {
+      const cell = cells[column];
+      if (typeof cell !== "string" || /^\d*$/.test(cell)) continue;
+      const numeral = /^.{1,40}$/.test(cell) && !/e[+-]?\d/i.test(cell) ? readNumeral(cell) : undefined;
+      if (numeral === undefined) this.marks.delete(column);
+      else if (numeral?.shows) marks.add(numeral.shows);
+    }
+  }
+
+  verdict(): DecimalMark | undefined {
+    const marks = new Set([...this.marks.values()].flatMap((marks) => [...marks]));
+    return marks.size === 1 ? [...marks][0] : undefined;
+  }
+}
+
+const MARK_NAMES = { ".": "point", ",": "comma" };
+
+/** Decides the decimal mark once for the whole file, applies it, and says what decided it, if anything had to. */
+export function settleDecimalMark(
+  { amounts, weights }: { amounts: NumberColumn; weights?: NumberColumn },
+  sheet: Sheet,
+  { decimal }: ImportOptions,
+  bystanders?: Bystanders,
+): string | undefined {
+  const columns = weights ? [amounts, weights] : [amounts];
+  const shown = new Map(columns.flatMap((column) => [...column.shown]));
+  if (decimal) shown.set(decimal, "--decimal");
+  if (shown.size > 1) {
+    throw new InputError(
+      `a file has one decimal mark, but ${shown.get(".")} says a point and ${shown.get(",")} says a comma`,
+    );
+  }
+  const settle = (mark: DecimalMark, reason?: string): string | undefined => {
+    for (const column of columns) column.settle(mark);
+    return reason && `decimal ${MARK_NAMES[mark]}, by ${reason}`;
+  };
+  for (const [mark, witness] of shown) return settle(mark, witness);
+  const doubt = columns.flatMap((column) => [...column.doubts.values()]).at(0);
+  if (!doubt) return settle(".");
+  const suggested = bystanders?.verdict();
+  if (suggested) return settle(suggested, "the other columns");
+  // Plain CSV has decimal points, and groups its counts and its dollars. A bare "1,234" may still be a price.
+  const barePrice = amounts.doubts.has(",") && !/[$£]/.test(amounts.currency?.sign ?? "");
+  if (sheet.delimiter === "," && !barePrice) return settle(".", "the custom of comma-separated files");
+  throw new InputError(
+    `${doubt.first} may have decimals or a thousands separator, and no other number tells which: ` +
+      `give --decimal point or --decimal comma`,
+  );
+}

@@ -1,0 +1,92 @@
+import { asList, asObject, asText, asWholeNumber, describe } from "../../core/document.js";
+import { InputError, quote } from "../../core/errors.js";
+import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+
+/** A column is named by its header, whatever its case and spacing, or by its position, as "#3". */
+export interface ImportOptions {
+  /** The column that names the bidder. */
+  readonly bidder?: string;
+  /** The columns whose values make up an item. Each becomes a mediator. */
+  readonly attributes?: readonly string[];
+  /** The column with a value per unit of weight. Give this or `total`. */
+  readonly value?: string;
+  /** The column with a value for the row's whole weight. */
+  readonly total?: string;
+  /** The column with the row's weight, or in a matrix the row with the prior. Default: each weighs 1. */
+  readonly weight?: string;
+  /** The table has a row for each bidder and a column for each item. */
+  readonly matrix?: boolean;
+  /** The instance's name. Default: none. */
+  readonly name?: string;
+  /** Rounds the values to this many significant digits. Default: they stay exact. */
+  readonly round?: number;
+
+  // Each of these is found from the file, and is needed only where the file leaves a doubt.
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly decimal?: DecimalMark;
+  /** The name of a workbook's sheet, or its position as "#2". */
+  readonly sheet?: string;
+  readonly headerRow?: number;
+  /** Rows to leave out, such as "2,40-45". */
+  readonly skipRows?: string;
+  /** Rows that are data although they look like totals or are short, such as "2,40-45" or "all". */
+  readonly keepRows?: string;
+  /** More texts that stand for no value, beside an empty cell and dashes. */
+  readonly missing?: readonly string[];
+}
+
+export type DecimalMark = "." | ",";
+
+const TEXTS = ["bidder", "value", "total", "weight", "name", "encoding", "delimiter", "sheet"];
+const ROW_LISTS = ["skipRows", "keepRows"];
+const LISTS = ["attributes", "missing"];
+const COUNTS = ["round", "headerRow"];
+
+export function checkOptions(options: ImportOptions): void {
+  const given = asObject(options, "the options", [
+    ...TEXTS,
+    ...ROW_LISTS,
+    ...LISTS,
+    ...COUNTS,
+    "matrix",
+    "decimal",
+  ]);
+  for (const [key, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    if (TEXTS.includes(key)) asText(value, key);
+    if (ROW_LISTS.includes(key)) rowSet(asText(value, key));
+    if (LISTS.includes(key)) for (const entry of asList(value, key)) asText(entry, `an entry of ${key}`);
+    if (COUNTS.includes(key)) asWholeNumber(value, key, 1);
+  }
+  requireAtMost(options.round ?? 0, SIZE_LIMITS.exponent, "digits for --round");
+  const { decimal, delimiter, matrix, value, total } = options;
+  if (matrix !== undefined && typeof matrix !== "boolean") {
+    throw new InputError(`matrix must be true or false, not ${describe(matrix)}`);
+  }
+  if (decimal !== undefined && decimal !== "." && decimal !== ",") {
+    throw new InputError(`--decimal must be "." or ",", not ${describe(decimal)}`);
+  }
+  if (delimiter !== undefined && !/^[^"\r\n]$/u.test(delimiter)) {
+    throw new InputError(
+      `--delimiter must be one character, and no quote or line end, not ${quote(delimiter)}`,
+    );
+  }
+  if (value !== undefined && total !== undefined) throw new InputError("give --value or --total, not both");
+  if (matrix && (value ?? total) !== undefined) {
+    throw new InputError("a matrix has its values in its cells: leave out --value and --total");
+  }
+}
+
+/** The test for a row's number that a list such as "2,40-45" or "all" stands for. */
+export function rowSet(list: string | undefined): (line: number) => boolean {
+  if (list === undefined || list === "all") return () => list === "all";
+  const ranges = list.split(",").map((range) => {
+    const [, first, last = first] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(range) ?? [];
+    if (!(Number(first) <= Number(last))) {
+      throw new InputError(`${quote(list)} is not a list of rows, such as 2,40-45`);
+    }
+    return [Number(first), Number(last)];
+  });
+  return (line) => ranges.some(([first, last]) => first <= line && line <= last);
+}

@@ -1,0 +1,100 @@
+// The XML parts of a workbook's zip archive, each streamed, so that none is ever held whole.
+import zlib from "node:zlib";
+import { Parser } from "saxen";
+import yauzl from "yauzl";
+import { InputError, quote } from "../../../core/errors.js";
+import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
+import { asBuffer } from "../../encoding.js";
+
+/** Real sheets shrink some 5 to 30 times; an archive built to exhaust memory, about a thousand times. */
+const MOST_SHRINKAGE = 200;
+const ALWAYS_UNPACKED_BYTES = 2 ** 22;
+const MOST_PARTS = 10_000;
+/** A cell holds at most 32,767 characters. */
+const LONGEST_TOKEN = 2 ** 20;
+
+/** Tags come without their namespace prefix, and text comes unescaped. */
+export interface XmlVisitor {
+  open?(tag: string, attributes: () => Readonly<Record<string, string | undefined>>): void;
+  close?(tag: string): void;
+  text?(text: string): void;
+  isDone?(): boolean;
+}
+
+export interface Archive {
+  has(path: string): boolean;
+  readXml(path: string, visitor: XmlVisitor): Promise<void>;
+}
+
+export function damaged(cause: string): InputError {
+  return new InputError(`the workbook is damaged or is not xlsx: ${cause}`);
+}
+
+export async function openArchive(bytes: Uint8Array): Promise<Archive> {
+  const entries = new Map<string, yauzl.Entry>();
+  const zip = await blamingTheFile(async () => {
+    const opened = await yauzl.fromBufferPromise(asBuffer(bytes));
+    requireAtMost(opened.entryCount, MOST_PARTS, "parts in the workbook");
+    for await (const entry of opened.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
+    return opened;
+  });
+  return {
+    has: (path) => entries.has(path.toLowerCase()),
+    readXml: (path, visitor) =>
+      blamingTheFile(async () => {
+        const entry = entries.get(path.toLowerCase());
+        if (!entry) throw damaged(`it has no part ${quote(path)}`);
+        // The stream fails as soon as it passes the stated size, so that size can be trusted.
+        const plausible = Math.max(ALWAYS_UNPACKED_BYTES, MOST_SHRINKAGE * entry.compressedSize);
+        const limit = Math.min(plausible, SIZE_LIMITS.unpackedBytes);
+        requireAtMost(entry.uncompressedSize, limit, `bytes in ${quote(path)} once it is unpacked`);
+        await parseXml(await zip.openReadStreamPromise(entry), entry.crc32, visitor);
+      }),
+  };
+}
+
+async function blamingTheFile<T>(read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged((error as Error).message);
+  }
+}
+
+async function parseXml(chunks: AsyncIterable<Buffer>, checksum: number, visitor: XmlVisitor): Promise<void> {
+  const localName = (tag: string): string => tag.slice(tag.indexOf(":") + 1);
+  let [sinceLastTag, found] = [0, 0];
+  const parser = new Parser()
+    .on("openTag", (tag, attributes) => {
+      sinceLastTag = 0;
+      visitor.open?.(localName(tag), attributes);
+    })
+    .on("closeTag", (tag) => visitor.close?.(localName(tag)))
+    .on("text", (text) => visitor.text?.(unescapeXml(text)))
+    .on("cdata", (text) => visitor.text?.(text))
+    .on("error", (error) => {
+      throw error;
+    });
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  for await (const chunk of chunks) {
+    requireAtMost(sinceLastTag, LONGEST_TOKEN, "bytes or more in one cell or tag");
+    sinceLastTag += chunk.length;
+    // Node has crc32 from 20.15 on.
+    found = zlib.crc32?.(chunk, found) ?? checksum;
+    parser.write(decoder.decode(chunk, { stream: true }));
+    if (visitor.isDone?.()) return;
+  }
+  parser.end();
+  if (found !== checksum) throw damaged("a checksum is wrong");
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+
+/** The parser's own decoder garbles characters past U+FFFF. */
+export function unescapeXml(text: string): string {
+  if (!text.includes("&")) return text;
+  return text.replace(
+    /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g,
+    (_, name?: string, code?: string) => (name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`))),
+  );
+}

@@ -1,0 +1,131 @@
+// The rows of one sheet. Numbers keep their digits, and error cells such as #N/A keep their text.
+import { WrittenNumber } from "../../../core/document.js";
+import { quote } from "../../../core/errors.js";
+import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
+import { type Cell, type Merge, type Sheet, UNCALCULATED, isFilled } from "../sheet.js";
+import { type Archive, damaged } from "./archive.js";
+
+export interface SharedParts {
+  readonly texts: readonly string[];
+  readonly isDateStyle: readonly boolean[];
+  readonly countsFrom1904: boolean;
+}
+
+/** Gathers the text of a cell, which may come in several runs, and leaves out its phonetic guide. */
+export class CellText {
+  private text = "";
+  private inText = false;
+  private inGuide = false;
+
+  open(tag: string): void {
+    this.inText = tag === "t" || tag === "v";
+    if (tag === "rPh") this.inGuide = true;
+  }
+
+  close(tag: string): void {
+    this.inText = false;
+    if (tag === "rPh") this.inGuide = false;
+  }
+
+  add(text: string): void {
+    if (!this.inText || this.inGuide) return;
+    this.text += text;
+    requireAtMost(this.text.length, SIZE_LIMITS.rowBytes, "characters or more in one cell");
+  }
+
+  take(): string {
+    const { text } = this;
+    this.text = "";
+    if (!text.includes("_x")) return text;
+    return text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  }
+}
+
+export function worksheet(archive: Archive, path: string, name: string, shared: SharedParts): Sheet {
+  const merges: Merge[] = [];
+  const read: Sheet["read"] = (firstLine, visit) => {
+    const content = new CellText();
+    let cells: Cell[] = [];
+    let cell: Readonly<Record<string, string | undefined>> = {};
+    let [line, column, hasFormula, done] = [0, -1, false, false];
+    merges.length = 0;
+    return archive.readXml(path, {
+      open(tag, attributes) {
+        content.open(tag);
+        if (tag === "c") {
+          cell = attributes();
+          column = cell.r === undefined ? column + 1 : columnOf(cell.r);
+          hasFormula = false;
+        } else if (tag === "f") {
+          hasFormula = true;
+        } else if (tag === "row") {
+          const next = Number(attributes().r ?? line + 1);
+          if (!Number.isInteger(next) || next <= line)
+            throw damaged(`the row after row ${line} is out of order`);
+          requireAtMost(next, SIZE_LIMITS.tableRows, "rows or more");
+          [line, column, cells] = [next, -1, []];
+        } else if (tag === "mergeCell") {
+          const [, corner, top, bottom] = /^([A-Z]+(\d+)):[A-Z]+(\d+)$/.exec(attributes().ref ?? "") ?? [];
+          if (corner) merges.push({ column: columnOf(corner), top: Number(top), bottom: Number(bottom) });
+        }
+      },
+      text: (text) => content.add(text),
+      close(tag) {
+        content.close(tag);
+        if (tag === "c") {
+          const stored = content.take();
+          if (stored !== "") cells[column] = interpret(stored, cell.t, cell.s, shared);
+          else if (hasFormula && cell.t !== "str") cells[column] = UNCALCULATED;
+        } else if (tag === "row" && !done && line >= firstLine && cells.some(isFilled)) {
+          done = visit({ line, cells: Array.from(cells, (cell = "") => cell) }) === "stop";
+        }
+      },
+      isDone: () => done,
+    });
+  };
+  return { description: `sheet ${quote(name)}`, merges, read };
+}
+
+/** The index of the column in an address such as "AB12". */
+function columnOf(address: string): number {
+  if (!/^[A-Z]{1,3}\d/.test(address)) throw damaged(`${quote(address)} is not the address of a cell`);
+  let column = 0;
+  for (let index = 0; address[index] >= "A"; index++) column = column * 26 + address.charCodeAt(index) - 64;
+  return column - 1;
+}
+
+function interpret(stored: string, type = "n", style = "0", shared: SharedParts): Cell {
+  if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
+  if (type === "s") {
+    const text = shared.texts.at(/^\d+$/.test(stored) ? Number(stored) : Infinity);
+    if (text === undefined) throw damaged("a cell points to a text that is not there");
+    return text;
+  }
+  if (type !== "n") return stored;
+  if (shared.isDateStyle[Number(style)]) return showDate(Number(stored), shared.countsFrom1904);
+  return new WrittenNumber(asTyped(stored));
+}
+
+/**
+ * Excel saves a typed 1.1 as 1.1000000000000001, the nearest double in 17 digits; other programs print 16.
+ * Exactly that padding is undone. Whole numbers, and digits that are no such printing of a short decimal, stay.
+ */
+function asTyped(stored: string): string {
+  if (stored.length < 17) return stored;
+  const digitsOf = (text: string): string => text.replace(/e.*|[-.]/gi, "").replace(/^0+/, "");
+  const number = Number(stored);
+  const isPadded =
+    !Number.isInteger(number) &&
+    digitsOf(String(number)).length <= 15 &&
+    [16, 17].some((precision) => digitsOf(number.toPrecision(precision)) === digitsOf(stored));
+  return isPadded ? String(number) : stored;
+}
+
+function showDate(days: number, countsFrom1904: boolean): string {
+  const start = countsFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+  const moment = new Date(start + Math.round(days * 86_400) * 1000);
+  if (Number.isNaN(moment.getTime())) return "#DATE!";
+  const [date, time] = moment.toISOString().split(/[T.]/);
+  if (days >= 0 && days < 1) return time;
+  return time === "00:00:00" ? date : `${date} ${time}`;
+}

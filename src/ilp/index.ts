@@ -1,2 +1,0 @@
-export type { FormulationName } from "../proof/model-formulations.js";
-export { type ExportFormat, type ExportOptions, type Exported, exportInstance } from "./export/export.js";

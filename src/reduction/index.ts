@@ -1,6 +1,0 @@
-export type { Decoding } from "./decodings.js";
-export { GRAPH_LIMITS, type Graph } from "./graph.js";
-export { type GraphFile, type GraphFormat, parseGraphs, readGraphs } from "./read/graph-file.js";
-export { reductionInstance } from "./instance.js";
-export { type MisOptions, type MisResult, mis } from "./mis.js";
-export { type Survey, type SurveyOptions, misSurvey } from "./survey.js";

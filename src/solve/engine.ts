@@ -1,0 +1,57 @@
+import type { Problem } from "../core/problem.js";
+import type { Profile, SignalLimits } from "../core/profile.js";
+import type { Proof } from "../proof/rule.js";
+import type { SatName } from "../sat/names.js";
+
+export const ENGINE_NAMES = ["auto", "ilp", "search", "price", "brute"] as const;
+export const SOLVER_NAMES = ["glpk", "highs", "jslp"] as const;
+
+export type EngineName = (typeof ENGINE_NAMES)[number];
+export type SolverName = (typeof SOLVER_NAMES)[number];
+
+/** Plain data, so that it can be sent to a worker thread. */
+export interface Task {
+  readonly problem: Problem;
+  readonly limits: SignalLimits;
+  readonly solver: SolverName;
+  readonly sat: SatName;
+}
+
+export interface Incumbent {
+  /** On atoms. */
+  readonly profile: Profile;
+  /** In units of weight. */
+  readonly value: bigint;
+}
+
+export interface ProofWriter {
+  write(step: number): void;
+  /** Like the ledger's, but it leaves the checker the time that it needs. Ask it between moves. */
+  secondsLeft(): number;
+  /** Has the steps checked, as far as time allows. */
+  submit(): Promise<void>;
+  discard(): void;
+}
+
+/** Where an engine hands in what it finds. Nothing handed in is believed before it is checked. */
+export interface Ledger {
+  /** The best profile so far. There always is one, as silence is always allowed. */
+  readonly best: Incumbent;
+  /** Keeps the profile if it is within the limits and earns more than the best so far, and says if it did. */
+  offer(profile: Profile): boolean;
+  /** Has the checker judge a proof that nothing earns more than `bound`, and says if it was accepted. */
+  prove(bound: bigint, proof: Proof): boolean;
+  /** Starts a proof of a rule with steps. The ledger takes the bound that the checker derives from them. */
+  openProof(settings: Proof): ProofWriter;
+  /** Infinity without a time limit. At 0 an engine should prove what it can and return. */
+  secondsLeft(): number;
+  /** True once time or memory has run out, or the caller has given up. Cheap enough to ask at every node. */
+  shouldStop(): boolean;
+}
+
+export interface Engine {
+  /** Why the engine cannot take the task, or undefined if it can. Answers at once. */
+  refusal(task: Task): string | undefined;
+  /** Deterministic unless stopped. The thread may be ended at any moment, so hand in results early. */
+  run(task: Task, ledger: Ledger): Promise<void> | void;
+}

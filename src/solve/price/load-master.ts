@@ -1,0 +1,15 @@
+import { countParts } from "../../core/partition.js";
+import type { Task } from "../engine.js";
+import { DenseMaster } from "./dense-master.js";
+import type { MasterFactory } from "./master.js";
+
+/** A dense inverse re-solves faster than HiGHS up to about this many rows, and needs no loading. */
+const MAX_DENSE_ROWS = 400;
+
+export async function loadMaster({ problem, solver }: Task, needed: boolean): Promise<MasterFactory> {
+  const isLarge =
+    problem.weights.length > MAX_DENSE_ROWS &&
+    problem.knowledge.reduce((sum, blocks) => sum + countParts(blocks), 0) > MAX_DENSE_ROWS;
+  if (needed && (solver === "highs" || isLarge)) return (await import("./highs-master.js")).loadHighsMaster();
+  return (demands, scale) => new DenseMaster(demands, scale);
+}

@@ -1,0 +1,233 @@
+// Branch and price over the assignments of blocks to slots, written down as the steps of a tree of prices.
+import { PRICE_STEPS } from "../../bounds/knapsack.js";
+import { PRICE_MOVE, assignmentBound, hasNoAssignment } from "../../proof/prices-rule.js";
+import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
+import { Places, type SlotProblem } from "../../bounds/slots.js";
+import type { Pass } from "../passes.js";
+import { AssignmentSearch } from "./assignment-search.js";
+import type { MasterFactory } from "./master.js";
+import { type Priced, Pricer, type Relaxation } from "./pricing.js";
+import { chooseSplit, sharesOf } from "./split.js";
+
+export interface PriceProof {
+  /** What the checker will derive from the steps. */
+  readonly bound: number;
+  readonly steps: readonly number[];
+}
+
+type OnAssignment = (slotOfBlock: Int32Array, value: number) => void;
+
+/** A ban is not worth a longer search than this. */
+const BAN_NODES = 200;
+/** The first attempt aims this far from the relaxation's bound towards the floor; each next one, further. */
+const FIRST_GAP_SHARE = 1 / 8;
+const GAP_GROWTH = 1.4;
+const NODES_PER_ANNEALING = 8;
+const ANNEALING_MOVES_PER_BLOCK = 100;
+/** The loss that annealing accepts at first, as a share of a block's mean spread. */
+const HEAT = 0.1;
+
+/**
+ * Proves that no assignment beats the pass's floor, and hands each that does to `onAssignment`. Without
+ * `onAssignment` it proves only the bound of the relaxation.
+ */
+export function searchPrices(
+  problem: SlotProblem,
+  pass: Pass,
+  newMaster: MasterFactory,
+  onAssignment?: OnAssignment,
+): PriceProof {
+  const tree = new PriceTree(problem, pass, newMaster, onAssignment);
+  try {
+    return onAssignment ? tree.prove() : tree.relaxOnly();
+  } finally {
+    tree.pricer.dispose();
+  }
+}
+
+class PriceTree {
+  readonly pricer: Pricer;
+  private readonly places: Places;
+  private readonly assignments: AssignmentSearch;
+  private steps: number[] = [];
+  /** An attempt may aim above the floor, which keeps its tree small. */
+  private aim = -Infinity;
+  private nodes = 0;
+  /** About how long the checker will take over the steps of this attempt. */
+  private checkSeconds = 0;
+
+  constructor(
+    private readonly problem: SlotProblem,
+    private readonly pass: Pass,
+    newMaster: MasterFactory,
+    private readonly onAssignment?: OnAssignment,
+  ) {
+    this.places = new Places(problem);
+    this.pricer = new Pricer(problem, this.places, newMaster, () => this.shouldStop());
+    this.assignments = new AssignmentSearch(problem);
+  }
+
+  relaxOnly(): PriceProof {
+    const { priced } = this.pricer.relax(undefined);
+    if (priced) this.writePrices(priced, new Map());
+    return { bound: priced ? Math.floor(priced.bound) : Infinity, steps: [...this.steps, PRICE_MOVE.none] };
+  }
+
+  /**
+   * A depth-first tree wastes its time below a poor floor. So the first attempts aim just under the
+   * relaxation's bound, and each failure, which proves its aim a bound, lowers the aim further.
+   */
+  prove(): PriceProof {
+    let root = this.pricer.relax(undefined, this.pass.floor + 1);
+    if (!root.priced) return { bound: Infinity, steps: [PRICE_MOVE.none] };
+    const rootBound = root.priced.bound;
+    if (rootBound >= this.pass.floor + 1) this.roundRelaxation(root, ANNEALING_MOVES_PER_BLOCK);
+    let proved: PriceProof | undefined;
+    for (
+      let gap = Math.max(1, (rootBound - this.pass.floor) * FIRST_GAP_SHARE);
+      ;
+      gap = Math.max(gap + 1, gap * GAP_GROWTH)
+    ) {
+      this.aim = Math.floor(rootBound - gap);
+      // An aim that is nearly at the floor would cost nearly as much as the proof itself.
+      if (this.aim - this.pass.floor < 0.25 * gap) this.aim = -Infinity;
+      [this.steps, this.checkSeconds] = [[], 0];
+      if (rootBound >= this.target + 1) root = this.pricer.relax(root, this.target + 1);
+      const attempt = { bound: this.explore(root, Infinity), steps: this.steps };
+      this.places.restore(0);
+      if (!proved || attempt.bound <= proved.bound) proved = attempt;
+      if (this.aim <= this.pass.floor || proved.bound <= this.pass.floor || this.shouldStop()) return proved;
+    }
+  }
+
+  private get target(): number {
+    return Math.max(this.aim, this.pass.floor);
+  }
+
+  private shouldStop(): boolean {
+    return this.pass.proof.secondsLeft() <= this.checkSeconds;
+  }
+
+  private visit(parent: Relaxation, parentBound: number): number {
+    if (parentBound <= this.target || this.shouldStop()) return this.leaf(parentBound);
+    return this.settle(parentBound) ?? this.explore(this.pricer.relax(parent, this.target + 1), parentBound);
+  }
+
+  private explore(relaxation: Relaxation, parentBound: number): number {
+    const { places } = this;
+    const { priced } = relaxation;
+    const bound = Math.min(parentBound, Math.floor(priced?.bound ?? Infinity));
+    this.nodes++;
+    if (bound > this.target)
+      this.roundRelaxation(
+        relaxation,
+        this.nodes % NODES_PER_ANNEALING === 0 ? ANNEALING_MOVES_PER_BLOCK : 0,
+      );
+    const banStart = performance.now();
+    const bans = priced && bound > this.target ? this.findBans(priced) : new Map<number, number[]>();
+    this.checkSeconds += (performance.now() - banStart) / 1000 + 0.0005;
+    const boundOfBanned = bans.size > 0 ? this.target : -Infinity;
+    if (priced) this.writePrices(priced, bans);
+    if (bound <= this.target) return this.leaf(bound);
+    for (const [slot, blocks] of bans) for (const block of blocks) places.ban(slot, block);
+    const settled = this.settle(bound);
+    if (settled !== undefined) return Math.max(boundOfBanned, settled);
+
+    const { block, slots } = chooseSplit(
+      this.problem,
+      places,
+      sharesOf(places, relaxation.solution),
+      this.pricer.spread,
+    );
+    this.steps.push(PRICE_MOVE.split, block);
+    this.writeList(slots);
+    const [banCount, listed] = [places.bans.length, new Set(slots)];
+    for (const slot of places.slotsOf(block)) if (!listed.has(slot)) places.ban(slot, block);
+    const within = this.visit(relaxation, bound);
+    places.restore(banCount);
+    for (const slot of slots) places.ban(slot, block);
+    return Math.max(boundOfBanned, within, this.visit(relaxation, bound));
+  }
+
+  private leaf(bound: number): number {
+    this.steps.push(PRICE_MOVE.none);
+    return bound;
+  }
+
+  /** Closes a node that has at most one assignment left. */
+  private settle(bound: number): number | undefined {
+    const { problem, places } = this;
+    const isEmpty = hasNoAssignment(problem, places);
+    if (!isEmpty && places.options.some((count) => count > 1)) return undefined;
+    this.steps.push(PRICE_MOVE.evaluate);
+    if (isEmpty) return -Infinity;
+    const value = assignmentBound(problem, places);
+    if (value > this.pass.floor)
+      this.onAssignment?.(
+        places.options.map((_, block) => places.slotsOf(block)[0]),
+        value,
+      );
+    return Math.min(bound, value);
+  }
+
+  private roundRelaxation({ solution }: Relaxation, movesPerBlock: number): void {
+    const { places } = this;
+    const options = Array.from(places.options, (): number[] => []);
+    places.sizes.forEach((_, slot) => places.blocksOf(slot).forEach((block) => options[block].push(slot)));
+    const shares = sharesOf(places, solution);
+    const start = Int32Array.from(
+      shares,
+      (shareOfSlot, block) => [...shareOfSlot].sort((a, b) => b[1] - a[1])[0]?.[0] ?? options[block][0],
+    );
+    // Among very many slots, only those near the relaxation's answer are worth trying.
+    const used = new Set(solution?.basis.map(({ slot }) => slot));
+    const near = options.map((slots) => (slots.length > 12 ? slots.filter((slot) => used.has(slot)) : slots));
+    const heat = (this.pricer.spread.reduce((sum, spread) => sum + spread) / options.length) * HEAT;
+    const best = this.assignments.anneal(near, start, movesPerBlock * options.length, heat);
+    if (best && best.value > this.pass.floor) this.onAssignment?.(best.slotOfBlock, best.value);
+  }
+
+  /** By slot, the blocks that cannot be in it in any assignment that beats the target. */
+  private findBans({ prices, fee, caps, bound }: Priced): Map<number, number[]> {
+    const {
+      places,
+      pricer: { knapsack },
+    } = this;
+    const shortfall = bound - (this.target + 1) + 1 / PRICE_STEPS;
+    const bans = new Map<number, number[]>();
+    if (shortfall > 2 * ROUNDED_TOTAL) return bans;
+    this.problem.slots.forEach(({ counted }, slot) => {
+      if (places.sizes[slot] === 0 || this.shouldStop()) return;
+      knapsack.load(slot, places, prices);
+      const floor = (caps.get(slot) ?? 0) + (counted ? fee : 0) - shortfall;
+      const possible = new Set(knapsack.forced);
+      const notePossible = (_: number, blocks: readonly number[]): number => {
+        for (const block of blocks) possible.add(block);
+        return Infinity;
+      };
+      const banned = places.blocksOf(slot).filter((block) => {
+        if (possible.has(block)) return false;
+        return knapsack.trySearch(BAN_NODES, floor, notePossible, block) && !possible.has(block);
+      });
+      if (banned.length > 0) bans.set(slot, banned);
+    });
+    return bans;
+  }
+
+  private writePrices({ prices, fee, caps }: Priced, bans: ReadonlyMap<number, readonly number[]>): void {
+    const { steps } = this;
+    steps.push(PRICE_MOVE.price);
+    for (const amount of [...prices, fee]) steps.push(amount * PRICE_STEPS);
+    this.writeList([...caps.keys()]);
+    for (const cap of caps.values()) steps.push(cap * PRICE_STEPS);
+    steps.push(bans.size > 0 ? this.target : 0);
+    this.writeList([...bans.keys()]);
+    for (const [slot, blocks] of bans)
+      this.writeList(blocks.length === this.places.sizes[slot] ? [] : blocks);
+  }
+
+  private writeList(list: readonly number[]): void {
+    this.steps.push(list.length);
+    for (const entry of list) this.steps.push(entry);
+  }
+}

@@ -1,0 +1,37 @@
+// The entry point of the thread on which engines run. It takes one job after another.
+import { parentPort } from "node:worker_threads";
+import { InputError } from "../../core/errors.js";
+import type { Choice } from "../choice.js";
+import type { Incumbent, Task } from "../engine.js";
+import { CheckedLedger, type ProvedBound } from "./ledger.js";
+import type { Budget } from "./budget.js";
+import { runTask } from "./run-task.js";
+
+export interface Job {
+  readonly task: Task;
+  readonly choice: Choice;
+  readonly budget: Budget;
+}
+
+export type Message =
+  | { readonly kind: "incumbent"; readonly incumbent: Incumbent }
+  | { readonly kind: "bound"; readonly proved: ProvedBound }
+  | { readonly kind: "refused"; readonly reason: string }
+  | { readonly kind: "done" };
+
+const send = (message: Message): void => parentPort?.postMessage(message);
+
+parentPort?.on("message", async ({ task, choice, budget }: Job) => {
+  const ledger = new CheckedLedger(task, {
+    ...budget,
+    onIncumbent: (incumbent) => send({ kind: "incumbent", incumbent }),
+    onBound: (proved) => send({ kind: "bound", proved }),
+  });
+  try {
+    await runTask(task, choice, ledger);
+    send({ kind: "done" });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    send({ kind: "refused", reason: error.message });
+  }
+});

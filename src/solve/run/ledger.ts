@@ -1,0 +1,91 @@
+import { getHeapStatistics } from "node:v8";
+import { InputError } from "../../core/errors.js";
+import { canonical, findSplitPair } from "../../core/partition.js";
+import { type Profile, silentProfile, withinLimits } from "../../core/profile.js";
+import { profileValue } from "../../core/revenue.js";
+import { Rejection } from "../../core/rejection.js";
+import type { Proof } from "../../proof/rule.js";
+import { checkProof } from "../../proof/rules.js";
+import type { Incumbent, Ledger, ProofWriter, Task } from "../engine.js";
+import { type Budget, secondsLeft } from "./budget.js";
+import { StepLog } from "./step-log.js";
+import { silenceNeedless } from "../silence.js";
+
+/** A bound that the checker has accepted. */
+export interface ProvedBound {
+  readonly bound: bigint;
+  readonly proof: Proof;
+}
+
+export interface LedgerOptions extends Budget {
+  readonly onIncumbent?: (incumbent: Incumbent) => void;
+  readonly onBound?: (proved: ProvedBound) => void;
+}
+
+const MEMORY_CHECK_MILLISECONDS = 100;
+const USABLE_HEAP_SHARE = 0.7;
+
+/** The ledger of a real run: it evaluates every profile and checks every proof. */
+export class CheckedLedger implements Ledger {
+  best: Incumbent;
+  proved: ProvedBound | undefined;
+  private nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
+  private outOfMemory = false;
+
+  constructor(
+    private readonly task: Task,
+    private readonly options: LedgerOptions = {},
+  ) {
+    const { weights, knowledge } = task.problem;
+    const profile = silentProfile(weights.length, knowledge.length);
+    this.best = { profile, value: profileValue(weights, profile) };
+  }
+
+  offer(suggested: Profile): boolean {
+    const { problem, limits } = this.task;
+    if (suggested.length !== problem.knowledge.length) return false;
+    if (suggested.some((report) => report.length !== problem.weights.length)) return false;
+    const profile = suggested.map((report) => canonical(report));
+    const value = profileValue(problem.weights, profile);
+    if (value <= this.best.value || !withinLimits(profile, limits)) return false;
+    if (problem.knowledge.some((blocks, mediator) => findSplitPair(blocks, profile[mediator]))) return false;
+    this.best = silenceNeedless(problem.weights, { profile, value });
+    this.options.onIncumbent?.(this.best);
+    return true;
+  }
+
+  prove(bound: bigint, proof: Proof): boolean {
+    if (this.proved && this.proved.bound < bound) return true;
+    try {
+      checkProof({ problem: this.task.problem, limits: this.task.limits, bound }, proof);
+    } catch (error) {
+      if (error instanceof Rejection || error instanceof InputError) return false;
+      throw error;
+    }
+    this.record({ bound, proof });
+    return true;
+  }
+
+  openProof(settings: Proof): ProofWriter {
+    return new StepLog(this.task, settings, this.options, this, (proved) => this.record(proved));
+  }
+
+  private record(proved: ProvedBound): void {
+    if (this.proved && this.proved.bound < proved.bound) return;
+    this.proved = proved;
+    this.options.onBound?.(proved);
+  }
+
+  secondsLeft(): number {
+    if (Date.now() >= this.nextMemoryCheck) {
+      const heap = getHeapStatistics();
+      this.outOfMemory ||= heap.used_heap_size > USABLE_HEAP_SHARE * heap.heap_size_limit;
+      this.nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
+    }
+    return this.outOfMemory ? 0 : secondsLeft(this.options);
+  }
+
+  shouldStop(): boolean {
+    return this.secondsLeft() === 0;
+  }
+}

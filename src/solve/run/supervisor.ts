@@ -1,0 +1,135 @@
+// Runs a task where it can be stopped. A solver inside WebAssembly cannot be interrupted, so engines run
+// on a thread that is first asked to stop and then ended. What it handed in before is kept.
+import type { Worker } from "node:worker_threads";
+import { countProfiles } from "../../core/enumeration.js";
+import { InputError } from "../../core/errors.js";
+import { ceiling } from "../../proof/mixed-rule.js";
+import { type Choice, chooseEngine } from "../choice.js";
+import type { EngineName, Incumbent, Task } from "../engine.js";
+import { CheckedLedger, type ProvedBound } from "./ledger.js";
+import { startThread } from "./threads.js";
+import type { Job, Message } from "./engine-thread.js";
+import { runTask } from "./run-task.js";
+
+export interface Standing {
+  readonly best: Incumbent;
+  readonly proved: ProvedBound;
+}
+
+export interface Supervision {
+  readonly engine: EngineName;
+  /** As `Date.now()` counts. */
+  readonly deadline: number;
+  readonly threads: number;
+  readonly signal?: AbortSignal;
+  readonly onStanding?: (standing: Standing) => void;
+}
+
+/** How long a thread that was asked to stop may take to hand in its proof. */
+const GRACE_MILLISECONDS = 800;
+const TICK_MILLISECONDS = 100;
+/**
+ * A thread takes as long to start as many tasks take to solve, so a small one is first tried on the caller's.
+ * Half of this time is for the search, and half for the check.
+ */
+const INLINE_MILLISECONDS = 640;
+const INLINE_WEIGHTS = 1500;
+
+/** Kept from the last run, with its code compiled and warm. It does not hold the process open. */
+let idleThread: Worker | undefined;
+
+function isSmall({ problem, limits, solver }: Task, { name, hopeless }: Choice): boolean {
+  const size = problem.weights.length * problem.bidderCount;
+  if (hopeless || name === "ilp" || solver === "highs" || size > INLINE_WEIGHTS) return false;
+  // Pricing is slow where items far outnumber bidders, and bounds prune least among many mediators.
+  if (name === "price") return size <= 150 || problem.weights.length <= 10 * problem.bidderCount;
+  const mostProfiles = name === "brute" ? 2e3 : problem.knowledge.length <= 4 ? 1e11 : 1e7;
+  return countProfiles(problem, { maxSpeakers: limits.maxSpeakers }) <= mostProfiles;
+}
+
+export async function supervise(
+  task: Task,
+  supervision: Supervision,
+): Promise<Standing & { choice: Choice }> {
+  const choice = await chooseEngine(task, supervision.engine);
+  const trialEnd = Date.now() + INLINE_MILLISECONDS;
+  const inline = new CheckedLedger(task, {
+    deadline: Math.min(supervision.deadline, trialEnd),
+    isTrial: trialEnd < supervision.deadline,
+  });
+  const isTried = isSmall(task, choice) && !supervision.signal?.aborted;
+  if (isTried) await runTask(task, choice, inline);
+  else inline.prove(ceiling(task.problem), { rule: "ceiling" });
+  if (!inline.proved) throw new Error("the checker refused the ceiling");
+  const first = { best: inline.best, proved: inline.proved };
+  supervision.onStanding?.(first);
+  // A trial that was cut short may hold another of several optima than a whole run would.
+  const isOver =
+    (isTried && !inline.shouldStop() && first.best.value === first.proved.bound) ||
+    Date.now() >= supervision.deadline ||
+    supervision.signal?.aborted;
+  return { ...(isOver ? first : await runOnThread(task, choice, supervision, first)), choice };
+}
+
+function takeThread(): Worker {
+  const worker = idleThread ?? startThread("engine-thread");
+  idleThread = undefined;
+  worker.ref();
+  return worker;
+}
+
+function runOnThread(
+  task: Task,
+  choice: Choice,
+  supervision: Supervision,
+  first: Standing,
+): Promise<Standing> {
+  const { deadline, threads, signal, onStanding } = supervision;
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  const worker = takeThread();
+  let standing = first;
+  let endAt = deadline + GRACE_MILLISECONDS;
+
+  return new Promise((resolve, reject) => {
+    const finish = (reusable: boolean, error?: unknown): void => {
+      clearInterval(ticker);
+      signal?.removeEventListener("abort", onAbort);
+      worker.off("message", onMessage).off("error", onError).unref();
+      if (reusable && !idleThread) idleThread = worker;
+      else void worker.on("error", () => undefined).terminate();
+      if (error === undefined) resolve(standing);
+      else reject(error);
+    };
+    const onAbort = (): void => {
+      Atomics.store(stopFlag, 0, 1);
+      endAt = Math.min(endAt, Date.now() + GRACE_MILLISECONDS);
+    };
+    const onMessage = (message: Message): void => {
+      if (message.kind === "done") finish(true);
+      else if (message.kind === "refused") finish(true, new InputError(message.reason));
+      // The thread's profile wins a tie, so that the answer does not depend on how far the first try came.
+      else if (message.kind === "incumbent") {
+        if (message.incumbent.value >= standing.best.value)
+          standing = { ...standing, best: message.incumbent };
+      } else if (message.proved.bound <= standing.proved.bound)
+        standing = { ...standing, proved: message.proved };
+    };
+    const onError = (error: NodeJS.ErrnoException): void =>
+      finish(false, isOutOfMemory(error) ? undefined : error);
+    const ticker = setInterval(() => {
+      try {
+        if (Date.now() >= endAt) finish(false);
+        else onStanding?.(standing);
+      } catch (error) {
+        finish(false, error);
+      }
+    }, TICK_MILLISECONDS);
+    signal?.addEventListener("abort", onAbort);
+    worker.on("message", onMessage).on("error", onError);
+    worker.postMessage({ task, choice, budget: { deadline, stopFlag, threads } } satisfies Job);
+  });
+}
+
+function isOutOfMemory({ code, message }: NodeJS.ErrnoException): boolean {
+  return code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|maximum size exceeded/.test(message);
+}

@@ -1,0 +1,116 @@
+import { availableParallelism } from "node:os";
+import { SAT_NAMES, type SatName } from "../sat/names.js";
+import { asOneOf, asSeconds, asWholeNumber } from "../core/document.js";
+import { InputError, quote } from "../core/errors.js";
+import { Instance, type InstanceInput, nameParts } from "../core/instance.js";
+import { refine } from "../core/partition.js";
+import { atomsOf, profileOnItems } from "../core/problem.js";
+import { type Report, type SignalLimits, readLimits, toReports } from "../core/profile.js";
+import type { Exact } from "../core/rational.js";
+import { didYouMean } from "../core/spelling.js";
+import { fromUnits } from "../core/weights.js";
+import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
+import { type Standing, supervise } from "./run/supervisor.js";
+import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
+
+export interface SolveOptions extends SignalLimits {
+  /** Default "auto", which chooses from the instance's structure. */
+  readonly engine?: EngineName;
+  /** The back-end of the "ilp" engine. Default "glpk". */
+  readonly solver?: SolverName;
+  /** The back-end of the SAT layer. Default "cadical". */
+  readonly sat?: SatName;
+  /** In seconds. When it passes, the best profile so far is returned with a proved bound. Default: none. */
+  readonly timeLimit?: number;
+  /** With 2 or more, the checker works beside the engine. A finished run gives the same answer at any count. Default: 2, given two cores. */
+  readonly threads?: number;
+  /** Aborting acts like the time limit: the promise resolves with what is proved so far. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  readonly revenue: Exact;
+  readonly upperBound: Exact;
+  readonly seconds: number;
+}
+
+export interface Solution {
+  /** "certified" only when the checker has accepted a proof that `revenue` equals `upperBound`. */
+  readonly status: "certified" | "bounded";
+  readonly revenue: Exact;
+  readonly upperBound: Exact;
+  readonly reports: readonly Report[];
+  readonly jointPartition: readonly (readonly string[])[];
+  /** The engine that ran. */
+  readonly engine: Exclude<EngineName, "auto">;
+  /** Measured wall-clock time. */
+  readonly seconds: number;
+  readonly certificate: Certificate;
+}
+
+const MAX_DEFAULT_THREADS = 2;
+const OPTION_NAMES = "engine solver sat timeLimit threads signal onProgress maxSignals maxSpeakers".split(
+  " ",
+);
+
+/** A misspelt limit would give the optimum of another problem. Other keys may be meant for other functions. */
+function refuseMisspelt(options: SolveOptions): void {
+  for (const key of Object.keys(options)) {
+    const hint = OPTION_NAMES.includes(key) ? "" : didYouMean(key, OPTION_NAMES);
+    if (hint) throw new InputError(`there is no option ${quote(key)}${hint}`);
+  }
+}
+
+/**
+ * Finds the reports that earn most, with a proof that the checker has accepted. Rejects with an InputError
+ * if the instance or the options are at fault, or the engine that was asked for cannot take the instance.
+ */
+export async function solve(input: InstanceInput, options: SolveOptions = {}): Promise<Solution> {
+  const start = Date.now();
+  const seconds = (): number => (Date.now() - start) / 1000;
+  const instance = Instance.from(input);
+  refuseMisspelt(options);
+  const limits = readLimits(options);
+  const { engine = "auto", solver = "glpk", sat = "cadical", timeLimit = Infinity } = options;
+  const { signal, onProgress, threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS) } = options;
+  const task = {
+    problem: atomsOf(instance).problem,
+    limits,
+    solver: asOneOf(solver, SOLVER_NAMES, "solver"),
+    sat: asOneOf(sat, SAT_NAMES, "sat"),
+  };
+  const figures = ({ best, proved }: Standing): Pick<Progress, "revenue" | "upperBound"> => ({
+    revenue: fromUnits(instance, best.value).toString(),
+    upperBound: fromUnits(instance, proved.bound).toString(),
+  });
+  const standing = await supervise(task, {
+    engine: asOneOf(engine, ENGINE_NAMES, "engine"),
+    deadline: start + 1000 * asSeconds(timeLimit, "timeLimit"),
+    threads: asWholeNumber(threads, "threads", 1),
+    signal,
+    onStanding: onProgress && ((current) => onProgress({ ...figures(current), seconds: seconds() })),
+  });
+
+  const { revenue, upperBound } = figures(standing);
+  const profile = profileOnItems(instance, standing.best.profile);
+  const reports = toReports(instance, profile);
+  onProgress?.({ revenue, upperBound, seconds: seconds() });
+  return {
+    status: revenue === upperBound ? "certified" : "bounded",
+    revenue,
+    upperBound,
+    reports,
+    jointPartition: nameParts(instance, refine(instance.items.length, profile)),
+    engine: standing.choice.name,
+    seconds: seconds(),
+    certificate: {
+      format: CERTIFICATE_FORMAT,
+      revenue,
+      upperBound,
+      reports,
+      limits,
+      proof: standing.proved.proof,
+    },
+  };
+}

@@ -1,0 +1,130 @@
+// The approximation algorithms, each with its guarantee. docs/approximations.md has the proofs.
+import { InputError } from "../../core/errors.js";
+import { expertFields } from "../../core/experts.js";
+import { Instance, type InstanceInput, nameParts } from "../../core/instance.js";
+import { countParts, refine } from "../../core/partition.js";
+import { atomsOf, profileOnItems } from "../../core/problem.js";
+import { type Profile, type Report, toReports } from "../../core/profile.js";
+import type { Exact } from "../../core/rational.js";
+import { partitionValue } from "../../core/revenue.js";
+import { fromUnits, scaledWeights } from "../../core/weights.js";
+import { localSearch as searchLocally } from "../../solve/local/local-search.js";
+import { resolveProfile } from "../../core/evaluate.js";
+import { coverProfile } from "./cover.js";
+import { pairingPartitions } from "./pairing.js";
+
+export const ALGORITHM_NAMES = ["silent", "full", "local-experts", "pairing", "local-search"] as const;
+
+export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
+
+export interface Approximation {
+  readonly name: AlgorithmName;
+  readonly revenue: Exact;
+  /** The optimum is at most this many times the revenue. Null for an algorithm that promises nothing. */
+  readonly guarantee: Exact | null;
+  readonly reports: readonly Report[];
+  readonly jointPartition: readonly (readonly string[])[];
+}
+
+interface Algorithm {
+  /** The profiles of which the algorithm takes the best. None when the instance is not of the algorithm's kind. */
+  readonly candidates: (instance: Instance) => readonly Profile[];
+  /** What an instance must have, for an algorithm that does not take them all. */
+  readonly needs?: string;
+  readonly guarantee?: (instance: Instance) => number;
+}
+
+export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
+  silent: {
+    candidates: (instance) => [resolveProfile(instance, "silent")],
+    guarantee: ({ items, bidders }) => Math.max(1, Math.min(items.length, bidders.length - 1)),
+  },
+  full: { candidates: (instance) => [resolveProfile(instance, "full")] },
+  "local-experts": {
+    candidates: localExpertsCandidates,
+    needs: "every mediator to be a local expert, with at most one block of several items",
+    guarantee: () => 5,
+  },
+  pairing: {
+    candidates: pairingCandidates,
+    needs: "a mediator who can tell all items apart",
+    guarantee: () => 2,
+  },
+  "local-search": {
+    candidates: (instance) => [profileOnItems(instance, searchLocally(atomsOf(instance).problem))],
+  },
+};
+
+function localExpertsCandidates(instance: Instance): Profile[] {
+  const everything = resolveProfile(instance, "full");
+  const fields = expertFields(everything);
+  if (!fields) return [];
+  return [
+    resolveProfile(instance, "silent"),
+    everything,
+    coverProfile(scaledWeights(instance).weights, fields),
+  ];
+}
+
+function pairingCandidates(instance: Instance): Profile[] {
+  const speaker = instance.mediators.findIndex(({ blocks }) => countParts(blocks) === blocks.length);
+  if (speaker < 0) return [];
+  const silence = resolveProfile(instance, "silent");
+  return pairingPartitions(scaledWeights(instance).weights).map((report) => silence.with(speaker, report));
+}
+
+/** The first of the algorithm's candidates that earn most, or undefined if it does not apply. */
+function runIfApplicable(name: AlgorithmName, instance: Instance): Approximation | undefined {
+  const { weights } = scaledWeights(instance);
+  const outcomes = ALGORITHMS[name].candidates(instance).map((profile) => {
+    const joint = refine(weights.length, profile);
+    return { profile, joint, value: partitionValue(weights, joint) };
+  });
+  if (outcomes.length === 0) return undefined;
+  const { profile, joint, value } = outcomes.reduce((best, next) => (next.value > best.value ? next : best));
+  return {
+    name,
+    revenue: fromUnits(instance, value).toString(),
+    guarantee: ALGORITHMS[name].guarantee?.(instance).toString() ?? null,
+    reports: toReports(instance, profile),
+    jointPartition: nameParts(instance, joint),
+  };
+}
+
+/** Throws an InputError if the algorithm does not apply to the instance. */
+export function runAlgorithm(name: AlgorithmName, input: InstanceInput): Approximation {
+  const approximation = runIfApplicable(name, Instance.from(input));
+  if (!approximation) throw new InputError(`the algorithm "${name}" needs ${ALGORITHMS[name].needs}`);
+  return approximation;
+}
+
+/** Runs every algorithm that applies to the instance, without looking for the optimum. */
+export function runApproximations(input: InstanceInput): Approximation[] {
+  const instance = Instance.from(input);
+  return ALGORITHM_NAMES.flatMap((name) => runIfApplicable(name, instance) ?? []);
+}
+
+/** Nobody speaks. Within a factor max(1, min(items, bidders - 1)) of the optimum. */
+export function silent(instance: InstanceInput): Approximation {
+  return runAlgorithm("silent", instance);
+}
+
+/** Everybody reports all it knows. It may earn nothing. */
+export function full(instance: InstanceInput): Approximation {
+  return runAlgorithm("full", instance);
+}
+
+/** The best of silence, full disclosure and the cover partition. For local experts, within a factor 5. */
+export function localExperts(instance: InstanceInput): Approximation {
+  return runAlgorithm("local-experts", instance);
+}
+
+/** For an instance in which some mediator knows everything, within a factor 2. */
+export function pairing(instance: InstanceInput): Approximation {
+  return runAlgorithm("pairing", instance);
+}
+
+/** The heuristic that starts the exact engines: a fixed amount of work, and the same result every time. */
+export function localSearch(instance: InstanceInput): Approximation {
+  return runAlgorithm("local-search", instance);
+}

@@ -1,0 +1,92 @@
+// The instances among which the hunt moves, and its moves.
+import type { InstanceData, MediatorData } from "../../../core/instance.js";
+import { canonical, listParts } from "../../../core/partition.js";
+import { numbered } from "../../generate/family.js";
+import type { Random } from "../../../core/random.js";
+
+export const HUNT_FAMILIES = ["general", "experts", "centralised"] as const;
+
+export type HuntFamily = (typeof HUNT_FAMILIES)[number];
+
+export interface Space {
+  readonly family: HuntFamily;
+  readonly items: number;
+  readonly bidders: number;
+  readonly mediators: number;
+  /** The most that a general mediator has. */
+  readonly blocks: number;
+  readonly maxValue: number;
+}
+
+export type Table = readonly (readonly number[])[];
+
+/** The prior is uniform, which loses nothing: only probability times value matters. */
+export interface Specimen {
+  readonly family: HuntFamily;
+  /** A row for each bidder. */
+  readonly values: Table;
+  /** A row for each mediator: each item's block, or for an expert 1 on its field and 0 elsewhere. */
+  readonly knowledge: Table;
+}
+
+export function toInstanceData({ family, values, knowledge }: Specimen): InstanceData {
+  const items = numbered("i", values[0].length);
+  const mediators = knowledge.map((row, index): MediatorData => {
+    const name = `m${index + 1}`;
+    if (family !== "general") return { name, expert: items.filter((_, item) => row[item] === 1) };
+    return { name, partition: listParts(canonical(row)).map((part) => part.map((item) => items[item])) };
+  });
+  return { items, values, mediators };
+}
+
+export function withCell(table: Table, row: number, column: number, cell: number): Table {
+  return table.with(row, table[row].with(column, cell));
+}
+
+function drawKnowledge({ family, blocks }: Space, random: Random): number {
+  if (family === "centralised") return 1;
+  return random.below(family === "experts" ? 2 : blocks);
+}
+
+/** Most values start at 0, since bad cases tend to have bidders who want few items. */
+export function randomSpecimen(space: Space, random: Random): Specimen {
+  const table = (rows: number, draw: () => number): Table =>
+    Array.from({ length: rows }, () => Array.from({ length: space.items }, draw));
+  return {
+    family: space.family,
+    values: table(space.bidders, () => (random.chance(1, 3) ? random.between(1, space.maxValue) : 0)),
+    knowledge: table(space.mediators, () => drawKnowledge(space, random)),
+  };
+}
+
+/** One change at one item: who knows it, two of its values swapped, a sole bidder for it, or one new value. */
+export function mutate(specimen: Specimen, space: Space, random: Random): Specimen {
+  const { values, knowledge } = specimen;
+  const item = random.below(space.items);
+  if (space.family !== "centralised" && random.chance(1, 5)) {
+    const mediator = random.below(space.mediators);
+    return { ...specimen, knowledge: withCell(knowledge, mediator, item, drawKnowledge(space, random)) };
+  }
+  const bidder = random.below(space.bidders);
+  if (random.chance(1, 6)) {
+    const other = random.below(space.bidders);
+    const given = withCell(values, other, item, values[bidder][item]);
+    return { ...specimen, values: withCell(given, bidder, item, values[other][item]) };
+  }
+  if (random.chance(1, 4)) {
+    const price = random.pick(random.pick(values)) || random.between(1, space.maxValue);
+    return { ...specimen, values: values.map((row, index) => row.with(item, index === bidder ? price : 0)) };
+  }
+  const nudge = random.pick([-2, -1, 1, 2]);
+  // Copying another value makes the ties on which many bad cases rest.
+  const value = random.pick([
+    0,
+    random.between(1, space.maxValue),
+    values[bidder][item] + nudge,
+    random.pick(random.pick(values)),
+  ]);
+  return {
+    ...specimen,
+    values: withCell(values, bidder, item, Math.max(0, Math.min(space.maxValue, value))),
+  };
+}

@@ -1,0 +1,86 @@
+// The constructions of Feldman, Tennenholtz and Weinstein, "Distributed Signaling Games".
+import { describe } from "../../core/document.js";
+import { InputError, at } from "../../core/errors.js";
+import type { NumberInput } from "../../core/instance.js";
+import { Rational } from "../../core/rational.js";
+import { SIZE_LIMITS } from "../../core/size-limits.js";
+import { type Edge, checkNodeCount } from "../../formats/graphs/graph.js";
+import { reductionInstance } from "./reduction-instance.js";
+import { type Family, numbered, partitionBy, requireRoom } from "./family.js";
+
+function readFraction(input: NumberInput, place: string): Rational {
+  if (input instanceof Rational) return input;
+  if (typeof input === "object") throw new InputError(`${place} must be a number, not ${describe(input)}`);
+  return at(place, () => Rational.parse(String(input), SIZE_LIMITS.digits));
+}
+
+export const identity: Family = {
+  summary: "each bidder values one item; one mediator knows pairs, the other odd from even",
+  aliases: ["identityexample", "identitymatrix"],
+  sizes: ["items"],
+  seeded: false,
+  build({ items: count = 4 }) {
+    requireRoom(count, count, 2);
+    const items = numbered("i", count);
+    return {
+      name: `identity-${count}`,
+      items,
+      bidders: numbered("b", count),
+      values: items.map((own) => items.map((item) => (item === own ? 100 : 0))),
+      mediators: [
+        { name: "pair", partition: partitionBy(items, (position) => position >> 1) },
+        { name: "parity", partition: partitionBy(items, (position) => position & 1) },
+      ],
+    };
+  },
+};
+
+export const stability: Family = {
+  summary: "two local experts whose Shapley game has price of stability n",
+  aliases: ["stabilityfamily", "priceofstability"],
+  sizes: ["n", "epsilon"],
+  seeded: false,
+  build({ n = 2, ...sizes }) {
+    requireRoom(3 * n + 1, n + 2, 2);
+    // The usual 1/n² is not below 1 when n is 1.
+    const epsilon = readFraction(sizes.epsilon ?? Rational.of(1, Math.max(n * n, 2)), "epsilon");
+    if (epsilon.compare(Rational.ZERO) <= 0 || epsilon.compare(Rational.ONE) >= 0) {
+      throw new InputError(`epsilon must lie strictly between 0 and 1, not at ${epsilon.toString()}`);
+    }
+    const [a, b, c] = ["a", "b", "c"].map((letter) => numbered(letter, n));
+    const items = [...a, ...b, ...c, "d"];
+    const singleMinded = ["d", ...b];
+    return {
+      name: `stability-${n}`,
+      items,
+      bidders: ["broad", ...singleMinded.map((item) => `only-${item}`)],
+      values: [
+        items.map((item) => (item.startsWith("b") ? epsilon : 1)),
+        ...singleMinded.map((own) => items.map((item) => (item === own ? 1 : 0))),
+      ],
+      mediators: [
+        { name: "ab", expert: [...a, ...b] },
+        { name: "bc", expert: [...b, ...c] },
+      ],
+    };
+  },
+};
+
+export const reduction: Family = {
+  summary: "the reduction from Maximum Independent Set, on a random graph",
+  aliases: ["mis", "independentset", "graph", "randomgraph", "misreduction"],
+  sizes: ["nodes", "density", "copies"],
+  seeded: true,
+  build({ nodes = 4, density = "1/2", copies = nodes + 1 }, random) {
+    checkNodeCount(nodes);
+    const { numerator, denominator } = readFraction(density, "density");
+    if (numerator < 0n || numerator > denominator) throw new InputError("density must lie between 0 and 1");
+    const edges: Edge[] = [];
+    for (let node = 1; node < nodes; node++) {
+      for (let earlier = 0; earlier < node; earlier++) {
+        if (BigInt(random.next()) * denominator < numerator << 32n) edges.push([earlier, node]);
+      }
+    }
+    return { ...reductionInstance({ nodes, edges }, copies).toJSON(), name: `reduction-${nodes}x${copies}` };
+  },
+};

@@ -1,0 +1,58 @@
+// What a family of instances is, and what the families share.
+import type { InstanceData, NumberInput } from "../../core/instance.js";
+import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+import type { Random } from "../../core/random.js";
+
+/** Each family takes some of these, and refuses the others. */
+export interface Sizes {
+  /** The family's main size: its items, the side of a square grid, the nodes, or the stability family's n. */
+  readonly n?: number;
+  readonly items?: number;
+  readonly bidders?: number;
+  readonly mediators?: number;
+  /** Of each mediator. */
+  readonly blocks?: number;
+  /** How many items each local expert knows. */
+  readonly field?: number;
+  /** How many values each attribute of a grid has. */
+  readonly shape?: readonly number[];
+  /** Of the stability family, strictly between 0 and 1. */
+  readonly epsilon?: NumberInput;
+  readonly nodes?: number;
+  /** The probability of each edge, from 0 to 1. */
+  readonly density?: NumberInput;
+  /** Of each node. */
+  readonly copies?: number;
+}
+
+export interface Family {
+  readonly summary: string;
+  /** Other names that it answers to, in lower case and without separators. */
+  readonly aliases: readonly string[];
+  /** The sizes that it takes. `n` stands for the first. */
+  readonly sizes: readonly (keyof Sizes)[];
+  /** False if the seed makes no difference. */
+  readonly seeded: boolean;
+  /** The whole numbers among the sizes have been validated. */
+  build(sizes: Sizes, random: Random): InstanceData;
+}
+
+export function numbered(prefix: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
+}
+
+/** Refuses an instance that would be too large, before memory is spent on it. */
+export function requireRoom(items: number, bidders: number, mediators: number): void {
+  requireAtMost(items, SIZE_LIMITS.items, "items");
+  requireAtMost(bidders, SIZE_LIMITS.bidders, "bidders");
+  requireAtMost(mediators, SIZE_LIMITS.mediators, "mediators");
+  requireAtMost(items * bidders, SIZE_LIMITS.tableCells, "values (items times bidders)");
+  requireAtMost(items * mediators, SIZE_LIMITS.tableCells, "pairs of an item and a mediator");
+}
+
+/** The partition of the items in which `blockOf` gives the block of each position. */
+export function partitionBy(items: readonly string[], blockOf: (position: number) => number): string[][] {
+  const blocks: string[][] = [];
+  items.forEach((item, position) => (blocks[blockOf(position)] ??= []).push(item));
+  return blocks;
+}

@@ -1,0 +1,44 @@
+import { Instance } from "../../../src/core/instance.js";
+import { atomsOf } from "../../../src/core/problem.js";
+import { fromUnits } from "../../../src/core/weights.js";
+import { engine as brute } from "../../../src/solve/brute.js";
+import { CheckedLedger } from "../../../src/solve/run/ledger.js";
+import { loadBackend } from "../../../src/solve/ilp/backends/load.js";
+import { BranchAndCut } from "../../../src/solve/ilp/branch-and-cut.js";
+import { FORMULATION_NAMES, assess } from "../../../src/model/formulations.js";
+
+export function taskOf(data, limits = {}, options = {}) {
+  return {
+    problem: atomsOf(Instance.from(data)).problem,
+    limits,
+    solver: "glpk",
+    sat: "cadical",
+    ...options,
+  };
+}
+
+/** In units, by enumeration. */
+export function optimumOf(task) {
+  const ledger = new CheckedLedger(task);
+  brute.run(task, ledger);
+  return ledger.best.value;
+}
+
+export const exactOptimum = (data, limits) =>
+  fromUnits(Instance.from(data), optimumOf(taskOf(data, limits))).toString();
+
+export function fitting({ problem, limits }, maxSize = 5000) {
+  return FORMULATION_NAMES.filter((name) => {
+    const size = assess(name, problem, limits);
+    return typeof size === "number" && size <= maxSize;
+  });
+}
+
+export async function runIlp(task, formulation, { backend, ledger = new CheckedLedger(task) } = {}) {
+  const method = new BranchAndCut(task, ledger, {
+    formulation,
+    backend: backend ?? (await loadBackend(task.solver)),
+  });
+  await method.run();
+  return { value: ledger.best.value, bound: ledger.proved?.bound, proof: method.proof(), method };
+}
