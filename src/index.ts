@@ -5,6 +5,7 @@ export type { InstanceData, InstanceInput, Mediator, MediatorData, NumberInput }
 export type { Report, SignalLimits } from "./core/profile.js";
 export { type Exact, Rational } from "./core/rational.js";
 export { SIZE_LIMITS } from "./core/size-limits.js";
+export type { Source, SourceColumns } from "./core/source.js";
 export type { SatName } from "./sat/names.js";
 export type { EngineName, SolverName } from "./solve/engine.js";
 export { type Evaluation, type PartOutcome, type ProfileInput, evaluate } from "./core/evaluate.js";

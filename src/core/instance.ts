@@ -4,6 +4,7 @@ import { NumberReader } from "./number-reader.js";
 import { type Labels, canonical, listParts } from "./partition.js";
 import { Rational } from "./rational.js";
 import { SIZE_LIMITS, requireAtMost } from "./size-limits.js";
+import { type Source, readSource, writeSource } from "./source.js";
 import { didYouMean } from "./spelling.js";
 
 export const INSTANCE_FORMAT = "dsp-instance/1";
@@ -25,6 +26,7 @@ export interface InstanceData {
   /** A row for each bidder, with a value for each item. */
   readonly values: readonly (readonly NumberInput[])[];
   readonly mediators: readonly MediatorData[];
+  readonly source?: Source<NumberInput>;
 }
 
 /** What every library function takes: plain data, which it validates, or an instance validated before. */
@@ -36,7 +38,17 @@ export interface Mediator {
   readonly blocks: Labels;
 }
 
-const INSTANCE_KEYS = ["format", "name", "items", "bidders", "prior", "values", "mediators", "$schema"];
+const INSTANCE_KEYS = [
+  "format",
+  "name",
+  "items",
+  "bidders",
+  "prior",
+  "values",
+  "mediators",
+  "source",
+  "$schema",
+];
 
 /** A validated instance with exact numbers. Treat it as immutable: results derived from it are cached. */
 export class Instance {
@@ -48,6 +60,8 @@ export class Instance {
   /** A row for each bidder, with a value for each item. */
   readonly values: readonly (readonly Rational[])[];
   readonly mediators: readonly Mediator[];
+  /** Facts about the table that it was imported from. They never affect a result. */
+  readonly source: Source | undefined;
   readonly #indexOfItem: ReadonlyMap<string, number>;
 
   /** Validates plain data, and passes an instance through. Throws an InputError that names the fault. */
@@ -92,6 +106,10 @@ export class Instance {
       this.mediators.map(({ name }) => name),
       "mediator",
     );
+    this.source =
+      data.source === undefined
+        ? undefined
+        : readSource(data.source, rows.length, numbers, (row, place) => this.#readRow(row, place, numbers));
   }
 
   /** The position of an item in `items`. Throws an InputError for an unknown name. */
@@ -112,6 +130,7 @@ export class Instance {
       prior: this.prior.map(writeNumber),
       values: this.values.map((row) => row.map(writeNumber)),
       mediators: this.mediators.map(({ name, blocks }) => ({ name, partition: nameParts(this, blocks) })),
+      ...(this.source && { source: writeSource(this.source, writeNumber) }),
     };
   }
 

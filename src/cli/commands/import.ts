@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../core/errors.js";
 import { fileLabel, readBytes } from "../../formats/files.js";
@@ -50,9 +51,14 @@ export function define(command: Command): void {
     .option("--missing <text>", "a text that stands for no value (repeatable)", collect)
     .action(
       async (table: string, { out, json, ...options }: ImportOptions & { out?: string; json?: boolean }) => {
-        const result = await importTable(await readBytes(table), options).catch((error: unknown) => {
-          throw error instanceof InputError ? new InputError(`${fileLabel(table)}: ${error.message}`) : error;
-        });
+        const file = table === "-" ? undefined : basename(table);
+        const result = await importTable(await readBytes(table), { ...options, file }).catch(
+          (error: unknown) => {
+            throw error instanceof InputError
+              ? new InputError(`${fileLabel(table)}: ${error.message}`)
+              : error;
+          },
+        );
         await writeInstance({ out, json }, formatInstance(result.instance));
         notice(describe(table, result).join("\n"));
       },

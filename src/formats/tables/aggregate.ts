@@ -11,6 +11,8 @@ import { fold } from "./sheet.js";
 import type { Log } from "./summary.js";
 
 export const JOINER = " / ";
+/** Past this, the weights behind the values could make an instance too large to be read back. */
+const MOST_WEIGHTS_KEPT = 2_000_000;
 
 /** Items and bidders come out sorted, so the order of the rows does not change the instance. */
 export function aggregate(records: Records, dataRows: Int32Array, log: Log, round?: number): InstanceData {
@@ -26,18 +28,25 @@ export function aggregate(records: Records, dataRows: Int32Array, log: Log, roun
   byItem.forEach((group, item) => group.forEach((row) => (itemOfRow[row] = item)));
   const items = nameItems(byItem.map(([row]) => attributes.map((column) => column.at(row))));
   const weightUnit = powerOfTen(records.weights?.places ?? 0);
+  const keepsWeights = items.length * byBidder.length <= MOST_WEIGHTS_KEPT;
+  const weights: Rational[][] = [];
+  const unit = powerOfTen(records.amounts.places);
+  let revenue = 0n;
+  const values = byBidder.map((group) => {
+    const { totals, masses } = sumUp(records, group, itemOfRow, items.length);
+    if (keepsWeights)
+      weights.push(masses.map((mass) => (mass ? Rational.of(mass, weightUnit) : Rational.ZERO)));
+    return totals.map((total, item) => {
+      revenue += total;
+      return total === 0n ? Rational.ZERO : roundTo(Rational.of(total, masses[item] * unit), round);
+    });
+  });
+  const prior = byItem.map((group) => group.reduce((sum, row) => sum + weightAt(records, row), 0n));
   return {
     items,
     bidders: byBidder.map(([row]) => bidders.at(row)),
-    prior: byItem.map((group) =>
-      Rational.of(
-        group.reduce((sum, row) => sum + weightAt(records, row), 0n),
-        weightUnit,
-      ),
-    ),
-    values: byBidder.map((group) =>
-      valuesOf(records, group, itemOfRow, items.length).map((value) => roundTo(value, round)),
-    ),
+    prior: prior.map((weight) => Rational.of(weight, weightUnit)),
+    values,
     mediators: attributes.map((column) => ({
       name: column.title,
       partition: groupItems(
@@ -45,6 +54,15 @@ export function aggregate(records: Records, dataRows: Int32Array, log: Log, roun
         byItem.map(([row]) => column.at(row)),
       ),
     })),
+    source: {
+      totalWeight: Rational.of(
+        prior.reduce((sum, weight) => sum + weight),
+        weightUnit,
+      ),
+      revenue: Rational.of(revenue, unit * weightUnit),
+      currency: records.amounts.currency?.sign,
+      weights: keepsWeights ? weights : undefined,
+    },
   };
 }
 
@@ -101,8 +119,13 @@ function nameItems(combinations: readonly (readonly string[])[]): string[] {
   return names;
 }
 
-/** One bidder's values, from that bidder's rows. */
-function valuesOf(records: Records, rows: Int32Array, itemOfRow: Int32Array, itemCount: number): Rational[] {
+/** One bidder's amount and weight for each item, from that bidder's rows. */
+function sumUp(
+  records: Records,
+  rows: Int32Array,
+  itemOfRow: Int32Array,
+  itemCount: number,
+): { totals: bigint[]; masses: bigint[] } {
   const { amounts, amountsAre, weights } = records;
   const weightUnit = powerOfTen(weights?.places ?? 0);
   const [totals, masses] = [0, 1].map(() => new Array<bigint>(itemCount).fill(0n));
@@ -112,10 +135,7 @@ function valuesOf(records: Records, rows: Int32Array, itemOfRow: Int32Array, ite
     totals[itemOfRow[row]] += (amount ?? 0n) * (amountsAre === "values" ? weight : weightUnit);
     masses[itemOfRow[row]] += weight;
   }
-  const amountUnit = powerOfTen(amounts.places);
-  return totals.map((total, item) =>
-    total === 0n ? Rational.ZERO : Rational.of(total, masses[item] * amountUnit),
-  );
+  return { totals, masses };
 }
 
 function warnOfLookalikes({ title, names }: LabelColumn, log: Log): void {

@@ -52,11 +52,9 @@ async function readData(
 ): Promise<{ data: InstanceData; log: Log }> {
   const heads = await readHeads(await openSheets(content, options), options.headerRow);
   if (options.matrix) return readMatrix(heads, options);
-  const { records, log } = await readLongTable(heads, options);
-  return {
-    data: aggregate(records, dropTotals(records, rowSet(options.keepRows), log), log, options.round),
-    log,
-  };
+  const { records, columns, log } = await readLongTable(heads, options);
+  const data = aggregate(records, dropTotals(records, rowSet(options.keepRows), log), log, options.round);
+  return { data: { ...data, source: { ...data.source, file: options.file, columns } }, log };
 }
 
 /** The content tells the format, whatever the file is called. Each parser is loaded only when needed. */

@@ -1,6 +1,7 @@
 // A report with a row for each bidder and combination of attributes, or several.
 import { atLazily } from "../../core/document.js";
 import { InputError, quote } from "../../core/errors.js";
+import type { SourceColumns } from "../../core/source.js";
 import { type Column, lengthCheck, requireTwinsAgree, resolveColumns } from "./columns.js";
 import { type Head, type Table, findTable, widthOf } from "./header.js";
 import { IntList } from "./int-list.js";
@@ -15,7 +16,7 @@ import { isTotalsWord } from "./totals-words.js";
 export async function readLongTable(
   heads: readonly Head[],
   options: ImportOptions,
-): Promise<{ records: Records; log: Log }> {
+): Promise<{ records: Records; columns: SourceColumns; log: Log }> {
   const { bidder, attributes = [], value, total, weight } = options;
   const lacking = [
     bidder === undefined && "--bidder",
@@ -24,13 +25,17 @@ export async function readLongTable(
   ].filter((option) => option !== false);
   const names = [bidder, ...attributes, value ?? total, weight].filter((name) => name !== undefined);
   const table = findTable(heads, names, lacking, options);
-  const reader = new LongTableReader(
-    table,
-    resolveColumns(table.header, names),
-    attributes.length + 1,
-    options,
-  );
-  return { records: await reader.read(), log: reader.log };
+  const resolved = resolveColumns(table.header, names);
+  const reader = new LongTableReader(table, resolved, attributes.length + 1, options);
+  const [first, ...titles] = resolved.map(({ title }) => title);
+  const [amount, count] = titles.splice(attributes.length);
+  const columns = {
+    bidder: first,
+    attributes: titles,
+    [total === undefined ? "value" : "total"]: amount,
+    weight: count,
+  };
+  return { records: await reader.read(), columns, log: reader.log };
 }
 
 class LongTableReader {

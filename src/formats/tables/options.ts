@@ -18,6 +18,8 @@ export interface ImportOptions {
   readonly matrix?: boolean;
   /** The instance's name. Default: none. */
   readonly name?: string;
+  /** The name of the file, for the instance's `source`. */
+  readonly file?: string;
   /** Rounds the values to this many significant digits. Default: they stay exact. */
   readonly round?: number;
 
@@ -38,7 +40,7 @@ export interface ImportOptions {
 
 export type DecimalMark = "." | ",";
 
-const TEXTS = ["bidder", "value", "total", "weight", "name", "encoding", "delimiter", "sheet"];
+const TEXTS = ["bidder", "value", "total", "weight", "name", "file", "encoding", "delimiter", "sheet"];
 const ROW_LISTS = ["skipRows", "keepRows"];
 const LISTS = ["attributes", "missing"];
 const COUNTS = ["round", "headerRow"];

@@ -33,7 +33,10 @@ test("accepts what the reader accepts and what it writes", () => {
 
 test("agrees with the reader on damaged instances", () => {
   const mediators = [...visitors.mediators, { name: "local", expert: ["m-us"] }];
-  const full = { ...visitors, $schema: "instance.schema.json", format: "dsp-instance/1", mediators };
+  const columns = { bidder: "who", attributes: ["a"], total: "spend", weight: "n" };
+  const facts = { file: "a.csv", columns, where: ["a=x"], top: 2, currency: "€", weights: visitors.values };
+  const source = { ...facts, minWeight: 1, totalWeight: 4, revenue: "1/3" };
+  const full = { ...visitors, source, $schema: "instance.schema.json", format: "dsp-instance/1", mediators };
   fc.assert(fc.property(reshaped(full), expectAgreement), { numRuns: 2000 });
 });
 

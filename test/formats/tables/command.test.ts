@@ -64,5 +64,5 @@ test("the built command reads a workbook as it reads the same table in CSV", () 
   const [workbook, text] = ["workbook.xlsx", "clean.csv"].map((name) =>
     dsp(["import", projectPath(`test/data/import/${name}`), ...columns]).json(),
   );
-  expect(workbook).toEqual(text);
+  expect(workbook).toEqual({ ...text, source: { ...text.source, file: "workbook.xlsx" } });
 });

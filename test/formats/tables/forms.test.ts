@@ -17,7 +17,9 @@ const COLUMNS = {
 };
 
 test.each(FILES)("%s gives the instance worked out by the rule", async (_, bytes) => {
-  expect((await importTable(bytes, COLUMNS)).instance.toJSON()).toEqual({
+  const { source, ...instance } = (await importTable(bytes, COLUMNS)).instance.toJSON();
+  expect(source).toMatchObject({ columns: COLUMNS, totalWeight: 5900 });
+  expect(instance).toEqual({
     format: "dsp-instance/1",
     items: ["North / Mobile", "South / #N/A", "South / Mobile"],
     bidders: ["Café – Lune", "Total Wine"],
