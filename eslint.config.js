@@ -12,6 +12,8 @@ export default defineConfig(
     plugins: { layers },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // A function without options looks at its next argument, to warn of any, and keeps its signature.
+      "prefer-rest-params": "off",
       "layers/direction": "error",
       "layers/no-circle": "error",
     },

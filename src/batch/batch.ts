@@ -1,10 +1,11 @@
 import { asList, asText } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
+import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import type { EngineName } from "../solve/engine.js";
 import { sha256 } from "../formats/digest.js";
 import { forEachAtOnce } from "./pool/for-each.js";
-import { type PoolOptions, WorkerFault } from "./pool/pool.js";
+import { POOL_KEYS, type PoolOptions, WorkerFault } from "./pool/pool.js";
 import { type Input, findInputs, readInput } from "./inputs.js";
 import { Outage } from "./redis/outage.js";
 import { type BatchRequest, readRequest } from "./request.js";
@@ -31,6 +32,18 @@ export interface BatchOptions extends SignalLimits, PoolOptions {
   readonly onNotice?: (message: string) => void;
 }
 
+const OPTION_KEYS: OptionKeys<BatchOptions> = {
+  ...LIMIT_KEYS,
+  ...POOL_KEYS,
+  ...STOP_KEYS,
+  out: true,
+  engine: true,
+  redis: true,
+  onLine: true,
+  onProgress: true,
+  onNotice: true,
+};
+
 /** Counts of instances. `certified`, `bounded`, `invalid`, `failed` and `remaining` add up to `total`. */
 export interface BatchSummary {
   readonly total: number;
@@ -50,6 +63,7 @@ export interface BatchSummary {
 
 /** Solves every instance in the given files and folders. */
 export async function batch(paths: readonly string[], options: BatchOptions = {}): Promise<BatchSummary> {
+  warnOfUnused("batch", options, OPTION_KEYS);
   const start = Date.now();
   const { out, signal, engine, timeLimit } = options;
   for (const path of asList(paths, "paths")) asText(path, "a path");

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packageFile } from "../core/package-file.js";
 import { InputError } from "../core/errors.js";
+import { stopOptionWarnings } from "../core/option-keys.js";
 import { keepInputs } from "./keep-inputs.js";
 import { EXIT, notice } from "./output.js";
 
@@ -31,6 +32,7 @@ async function run(): Promise<void> {
   const { version, description } = JSON.parse(manifest) as { version: string; description: string };
   const program = new Command("dsp").description(description).version(version).exitOverride();
   program.hook("preAction", (_, command) => keepInputs(command));
+  stopOptionWarnings();
   const asked = process.argv[2];
   for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
     (await COMMANDS[name]()).define(program.command(name));

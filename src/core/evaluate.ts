@@ -1,4 +1,5 @@
 import { Instance, type InstanceInput, nameParts } from "./instance.js";
+import { warnOfUnused } from "./option-keys.js";
 import { listParts, refine } from "./partition.js";
 import { type Profile, type Report, readReports, silentProfile } from "./profile.js";
 import type { Exact } from "./rational.js";
@@ -30,6 +31,7 @@ export function resolveProfile(instance: Instance, profile: ProfileInput): Profi
 
 /** The exact revenue of a profile. */
 export function evaluate(input: InstanceInput, profile: ProfileInput): Evaluation {
+  warnOfUnused("evaluate", arguments[2], {});
   const instance = Instance.from(input);
   const { weights } = scaledWeights(instance);
   const joint = refine(weights.length, resolveProfile(instance, profile));

@@ -1,4 +1,5 @@
 import { Instance, type InstanceInput, nameParts } from "../core/instance.js";
+import { LIMIT_KEYS, warnOfUnused } from "../core/option-keys.js";
 import { type MergeQuestion, readQuestion } from "../sat/conditions.js";
 import type { Literal } from "../sat/formula.js";
 import { MergeEncoding } from "../sat/merge-encoding.js";
@@ -19,6 +20,7 @@ function asciiJson(name: string): string {
 
 /** The question as a DIMACS CNF file, which is satisfiable exactly when `feasible` says yes. */
 export function exportCnf(input: InstanceInput, question: MergeQuestion = {}): string {
+  warnOfUnused("exportCnf", question, { ...LIMIT_KEYS, together: true, apart: true });
   const instance = Instance.from(input);
   const { conditions, limits } = readQuestion(instance, question);
   const knowledge = instance.mediators.map(({ blocks }) => blocks);

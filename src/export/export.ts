@@ -61,7 +61,12 @@ export async function exportInstance(input: InstanceInput, options: ExportOption
   const format = readFormat(options);
   if (format === "cnf") {
     const { exportCnf } = await import("./cnf.js");
-    return { text: exportCnf(instance, options), notices: [], complete: true };
+    const { together, apart, maxSignals, maxSpeakers } = options;
+    return {
+      text: exportCnf(instance, { together, apart, maxSignals, maxSpeakers }),
+      notices: [],
+      complete: true,
+    };
   }
   if (format === "nfg") {
     const { exportNfg } = await import("./nfg.js");

@@ -6,6 +6,7 @@ import { Rational } from "../core/rational.js";
 import { sumBids } from "../core/revenue.js";
 import { requireAtMost } from "../core/size-limits.js";
 import { scaledWeights } from "../core/weights.js";
+import { warnOfUnused } from "../core/option-keys.js";
 import { GAME_LIMITS } from "../studies/game/limits.js";
 import { GameTable } from "../studies/game/table.js";
 
@@ -59,6 +60,7 @@ function payoffLines(instance: Instance): string[] {
 
 /** The text of a Gambit `.nfg` file: a player for each mediator, and a strategy for each of its reports. */
 export function exportNfg(input: InstanceInput): string {
+  warnOfUnused("exportNfg", arguments[1], {});
   const instance = Instance.from(input);
   const blockCounts = instance.mediators.map(({ blocks }) => countParts(blocks));
   if (blockCounts.length === 0) throw new InputError("an nfg file needs a player, but there is no mediator");

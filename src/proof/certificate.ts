@@ -14,6 +14,7 @@ import { type Exact, Rational } from "../core/rational.js";
 import { revenueOf } from "../core/revenue.js";
 import { scaledWeights } from "../core/weights.js";
 import { Rejection, ensure } from "../core/rejection.js";
+import { warnOfUnused } from "../core/option-keys.js";
 import type { Proof } from "./rule.js";
 import { checkProof } from "./rules.js";
 
@@ -50,6 +51,7 @@ const OUT_OF_ROOM = /call stack|allocation failed|array length|maximum size|too 
 
 /** Checks a certificate against an instance, with no solver. Throws an InputError if either is malformed. */
 export function verify(instance: InstanceInput, certificate: unknown, options: VerifyOptions = {}): Verdict {
+  warnOfUnused("verify", options, { plain: true });
   try {
     return check(Instance.from(instance), certificate, options);
   } catch (error) {

@@ -1,6 +1,7 @@
 import { asText } from "../core/document.js";
 import { Instance, type InstanceInput } from "../core/instance.js";
 import type { Exact } from "../core/rational.js";
+import { STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import { type Findings, type FindingsOptions, gatherFindings } from "./findings.js";
 import { heatMap } from "./heat-map.js";
 import { markup, visible } from "./markup.js";
@@ -55,6 +56,7 @@ ${proof(findings)}
 
 /** Solves an instance, and explains the answer in one self-contained HTML page. */
 export async function reportPage(input: InstanceInput, options: ReportPageOptions = {}): Promise<ReportPage> {
+  warnOfUnused("reportPage", options, { ...STOP_KEYS, share: true, title: true, onProgress: true });
   const instance = Instance.from(input);
   const title = asText(options.title ?? instance.name ?? "Signals for an auction", "title");
   const { timeLimit = DEFAULT_TIME_LIMIT } = options;

@@ -9,6 +9,7 @@ import { type Report, type SignalLimits, readLimits, toReports } from "../core/p
 import type { Exact } from "../core/rational.js";
 import { didYouMean } from "../core/spelling.js";
 import { fromUnits } from "../core/weights.js";
+import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
 import { type Standing, supervise } from "./run/supervisor.js";
 import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
@@ -28,6 +29,16 @@ export interface SolveOptions extends SignalLimits {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
+
+const OPTION_KEYS: OptionKeys<SolveOptions> = {
+  ...LIMIT_KEYS,
+  ...STOP_KEYS,
+  engine: true,
+  solver: true,
+  sat: true,
+  threads: true,
+  onProgress: true,
+};
 
 export interface Progress {
   readonly revenue: Exact;
@@ -50,14 +61,12 @@ export interface Solution {
 }
 
 const MAX_DEFAULT_THREADS = 2;
-const OPTION_NAMES = "engine solver sat timeLimit threads signal onProgress maxSignals maxSpeakers".split(
-  " ",
-);
 
 /** A misspelt limit would give the optimum of another problem. Other keys may be meant for other functions. */
 function refuseMisspelt(options: SolveOptions): void {
+  const known = Object.keys(OPTION_KEYS);
   for (const key of Object.keys(options)) {
-    const hint = OPTION_NAMES.includes(key) ? "" : didYouMean(key, OPTION_NAMES);
+    const hint = known.includes(key) ? "" : didYouMean(key, known);
     if (hint) throw new InputError(`there is no option ${quote(key)}${hint}`);
   }
 }
@@ -71,6 +80,7 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
   const seconds = (): number => (Date.now() - start) / 1000;
   const instance = Instance.from(input);
   refuseMisspelt(options);
+  warnOfUnused("solve", options, OPTION_KEYS);
   const limits = readLimits(options);
   const { engine = "auto", solver = "glpk", sat = "cadical", timeLimit = Infinity } = options;
   const { signal, onProgress, threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS) } = options;

@@ -5,6 +5,7 @@ import PQueue from "p-queue";
 import { asWholeNumber } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
 import { requireAtMost } from "../../core/size-limits.js";
+import type { OptionKeys } from "../../core/option-keys.js";
 import { OUT_OF_MEMORY, type Reply, type Tasks } from "./serve.js";
 
 export interface PoolOptions {
@@ -13,6 +14,8 @@ export interface PoolOptions {
   /** The most JavaScript heap that the thread of one job may use, in megabytes. Default: Node's own limit. */
   readonly memoryLimit?: number;
 }
+
+export const POOL_KEYS: OptionKeys<PoolOptions> = { jobs: true, memoryLimit: true };
 
 /** A task was lost through no fault of its input: its thread crashed, ran out of memory or was stopped. */
 export class WorkerFault extends Error {

@@ -2,7 +2,8 @@ import { once } from "node:events";
 import type { Job } from "bullmq";
 import { asObject, asText, describe } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
-import type { PoolOptions } from "../pool/pool.js";
+import { warnOfUnused } from "../../core/option-keys.js";
+import { POOL_KEYS, type PoolOptions } from "../pool/pool.js";
 import type { Claim } from "../claim.js";
 import { readRequest } from "../request.js";
 import { batchPool } from "../runner.js";
@@ -38,6 +39,13 @@ function leaseMilliseconds(lease: unknown = DEFAULT_LEASE_SECONDS): number {
 
 /** Solves the jobs that batches put on a Redis server. Once connected, it waits out any outage. */
 export async function runWorker(options: WorkerOptions): Promise<WorkerSummary> {
+  warnOfUnused("runWorker", options, {
+    ...POOL_KEYS,
+    redis: true,
+    lease: true,
+    signal: true,
+    onNotice: true,
+  });
   const address = readAddress(asObject(options, "the options").redis as string);
   const { signal = new AbortController().signal, onNotice } = options;
   const lease = leaseMilliseconds(options.lease);

@@ -4,12 +4,13 @@ import { expertFields } from "../../core/experts.js";
 import { Instance, type InstanceInput, nameParts } from "../../core/instance.js";
 import { countParts, refine } from "../../core/partition.js";
 import { atomsOf, profileOnItems } from "../../core/problem.js";
-import { type Profile, type Report, toReports } from "../../core/profile.js";
+import { type Profile, type Report, type SignalLimits, toReports, withinLimits } from "../../core/profile.js";
 import type { Exact } from "../../core/rational.js";
 import { partitionValue } from "../../core/revenue.js";
 import { fromUnits, scaledWeights } from "../../core/weights.js";
 import { localSearch as searchLocally } from "../../solve/local/local-search.js";
 import { resolveProfile } from "../../core/evaluate.js";
+import { warnOfUnused } from "../../core/option-keys.js";
 import { coverProfile } from "./cover.js";
 import { pairingPartitions } from "./pairing.js";
 
@@ -28,7 +29,7 @@ export interface Approximation {
 
 interface Algorithm {
   /** The profiles of which the algorithm takes the best. None when the instance is not of the algorithm's kind. */
-  readonly candidates: (instance: Instance) => readonly Profile[];
+  readonly candidates: (instance: Instance, limits: SignalLimits) => readonly Profile[];
   /** What an instance must have, for an algorithm that does not take them all. */
   readonly needs?: string;
   readonly guarantee?: (instance: Instance) => number;
@@ -51,7 +52,9 @@ export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
     guarantee: () => 2,
   },
   "local-search": {
-    candidates: (instance) => [profileOnItems(instance, searchLocally(atomsOf(instance).problem))],
+    candidates: (instance, limits) => [
+      profileOnItems(instance, searchLocally(atomsOf(instance).problem, { limits })),
+    ],
   },
 };
 
@@ -73,19 +76,28 @@ function pairingCandidates(instance: Instance): Profile[] {
   return pairingPartitions(scaledWeights(instance).weights).map((report) => silence.with(speaker, report));
 }
 
-/** The first of the algorithm's candidates that earn most, or undefined if it does not apply. */
-function runIfApplicable(name: AlgorithmName, instance: Instance): Approximation | undefined {
+/**
+ * The first of the algorithm's candidates within the limits that earn most, or undefined if there is none.
+ * Limits only lower the optimum, so a guarantee stands unless they rule out a better candidate.
+ */
+function runIfApplicable(
+  name: AlgorithmName,
+  instance: Instance,
+  limits: SignalLimits = {},
+): Approximation | undefined {
   const { weights } = scaledWeights(instance);
-  const outcomes = ALGORITHMS[name].candidates(instance).map((profile) => {
+  const outcomes = ALGORITHMS[name].candidates(instance, limits).map((profile) => {
     const joint = refine(weights.length, profile);
     return { profile, joint, value: partitionValue(weights, joint) };
   });
-  if (outcomes.length === 0) return undefined;
-  const { profile, joint, value } = outcomes.reduce((best, next) => (next.value > best.value ? next : best));
+  const allowed = outcomes.filter(({ profile }) => withinLimits(profile, limits));
+  if (allowed.length === 0) return undefined;
+  const { profile, joint, value } = allowed.reduce((best, next) => (next.value > best.value ? next : best));
+  const guarantee = outcomes.some((other) => other.value > value) ? undefined : ALGORITHMS[name].guarantee;
   return {
     name,
     revenue: fromUnits(instance, value).toString(),
-    guarantee: ALGORITHMS[name].guarantee?.(instance).toString() ?? null,
+    guarantee: guarantee?.(instance).toString() ?? null,
     reports: toReports(instance, profile),
     jointPartition: nameParts(instance, joint),
   };
@@ -100,31 +112,41 @@ export function runAlgorithm(name: AlgorithmName, input: InstanceInput): Approxi
 
 /** Runs every algorithm that applies to the instance, without looking for the optimum. */
 export function runApproximations(input: InstanceInput): Approximation[] {
-  const instance = Instance.from(input);
-  return ALGORITHM_NAMES.flatMap((name) => runIfApplicable(name, instance) ?? []);
+  warnOfUnused("runApproximations", arguments[1], {});
+  return runWithinLimits(Instance.from(input), {});
+}
+
+/** Leaves out each algorithm that has no profile within the limits. */
+export function runWithinLimits(instance: Instance, limits: SignalLimits): Approximation[] {
+  return ALGORITHM_NAMES.flatMap((name) => runIfApplicable(name, instance, limits) ?? []);
 }
 
 /** Nobody speaks. Within a factor max(1, min(items, bidders - 1)) of the optimum. */
 export function silent(instance: InstanceInput): Approximation {
+  warnOfUnused("silent", arguments[1], {});
   return runAlgorithm("silent", instance);
 }
 
 /** Everybody reports all it knows. It may earn nothing. */
 export function full(instance: InstanceInput): Approximation {
+  warnOfUnused("full", arguments[1], {});
   return runAlgorithm("full", instance);
 }
 
 /** The best of silence, full disclosure and the cover partition. For local experts, within a factor 5. */
 export function localExperts(instance: InstanceInput): Approximation {
+  warnOfUnused("localExperts", arguments[1], {});
   return runAlgorithm("local-experts", instance);
 }
 
 /** For an instance in which some mediator knows everything, within a factor 2. */
 export function pairing(instance: InstanceInput): Approximation {
+  warnOfUnused("pairing", arguments[1], {});
   return runAlgorithm("pairing", instance);
 }
 
 /** The heuristic that starts the exact engines: a fixed amount of work, and the same result every time. */
 export function localSearch(instance: InstanceInput): Approximation {
+  warnOfUnused("localSearch", arguments[1], {});
   return runAlgorithm("local-search", instance);
 }

@@ -1,15 +1,16 @@
 import { Instance, type InstanceInput } from "../../core/instance.js";
-import { readReports } from "../../core/profile.js";
+import { type SignalLimits, readLimits, readReports } from "../../core/profile.js";
 import { type Exact, Rational, ratio } from "../../core/rational.js";
 import { type Solution, type SolveOptions, solve } from "../../solve/solve.js";
-import { type Approximation, runApproximations } from "./algorithms.js";
+import { type Approximation, runApproximations, runWithinLimits } from "./algorithms.js";
 import { Deadline } from "../../core/deadline.js";
+import { LIMIT_KEYS, STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
 import { type ExpertAnalysis, analyseExperts } from "./expert-analysis.js";
 
 /** In seconds. The algorithms are for instances beyond exact reach, so the search for the optimum must end. */
 export const DEFAULT_TIME_LIMIT = 30;
 
-export interface ApproximateOptions extends Pick<SolveOptions, "signal" | "onProgress"> {
+export interface ApproximateOptions extends SignalLimits, Pick<SolveOptions, "signal" | "onProgress"> {
   /** In seconds. When it passes, the algorithms are compared with a proved bound. Default 30. */
   readonly timeLimit?: number;
 }
@@ -29,7 +30,7 @@ export interface Comparison {
   /** Accepted by the checker. */
   readonly upperBound: Exact;
   readonly algorithms: readonly RatedApproximation[];
-  /** Null unless all mediators are local experts and the optimum is known. */
+  /** Null unless all mediators are local experts, no limit is set, and the optimum is known. */
   readonly expertAnalysis: ExpertAnalysis | null;
 }
 
@@ -38,15 +39,18 @@ export async function approximate(
   input: InstanceInput,
   options: ApproximateOptions = {},
 ): Promise<Comparison> {
+  warnOfUnused("approximate", options, { ...LIMIT_KEYS, ...STOP_KEYS, onProgress: true });
   const { timeLimit = DEFAULT_TIME_LIMIT, signal, onProgress } = options;
   const deadline = new Deadline({ timeLimit, signal });
   const instance = Instance.from(input);
-  const approximations = runApproximations(instance);
-  const solution = await solve(instance, { ...deadline.remaining(), onProgress });
-  return compareWithSolution(instance, solution, approximations);
+  const limits = readLimits(options);
+  const approximations = runWithinLimits(instance, limits);
+  const solution = await solve(instance, { ...limits, ...deadline.remaining(), onProgress });
+  const comparison = compareWithSolution(instance, solution, approximations);
+  return Object.keys(limits).length > 0 ? { ...comparison, expertAnalysis: null } : comparison;
 }
 
-/** For a caller that has solved the instance already, without limits on signals or speakers. */
+/** For a caller that has solved the instance already, under the same limits as the approximations. */
 export function compareWithSolution(
   instance: Instance,
   solution: Pick<Solution, "revenue" | "upperBound" | "reports">,

@@ -4,10 +4,12 @@ import type { Problem } from "../../core/problem.js";
 import { type Report, toReports } from "../../core/profile.js";
 import type { Exact } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
+import { warnOfUnused } from "../../core/option-keys.js";
 import { runJob } from "./background.js";
 import type { Standing } from "./play.js";
 import {
   type Deviation,
+  GAME_KEYS,
   type GameOptions,
   type GameProfileInput,
   type Payment,
@@ -62,6 +64,7 @@ export async function checkEquilibrium(
   profile: GameProfileInput,
   options: GameOptions = {},
 ): Promise<EquilibriumCheck> {
+  warnOfUnused("checkEquilibrium", options, GAME_KEYS);
   const setting = new Setting(input, options);
   setting.requireFewBlocks();
   const chosen = await setting.choose(profile);
@@ -87,6 +90,7 @@ export async function bestResponseDynamics(
   start: GameProfileInput = "silent",
   options: DynamicsOptions = {},
 ): Promise<Dynamics> {
+  warnOfUnused("bestResponseDynamics", options, { ...GAME_KEYS, onStep: true });
   const setting = new Setting(input, options);
   setting.requireFewBlocks();
   const chosen = await setting.choose(start);

@@ -5,6 +5,7 @@ import type { Instance, InstanceInput } from "../../core/instance.js";
 import { type Report, toReports } from "../../core/profile.js";
 import { type Exact, Rational, ratio } from "../../core/rational.js";
 import { fromUnits } from "../../core/weights.js";
+import { STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
 import { solve } from "../../solve/solve.js";
 import { runJob } from "./background.js";
 import type { FoundEquilibrium, Tally } from "./census.js";
@@ -65,6 +66,7 @@ function price(optimum: Exact | null, revenue: Exact | null): Exact | null {
 
 /** All pure equilibria of the Shapley game, weak ones included, and the prices of anarchy and stability. */
 export async function equilibria(input: InstanceInput, options: EquilibriaOptions = {}): Promise<Equilibria> {
+  warnOfUnused("equilibria", options, { ...STOP_KEYS, list: true, onProgress: true });
   // If one of the two searches fails, the other must not keep the process alive.
   const failure = new AbortController();
   const signal = AbortSignal.any(options.signal ? [options.signal, failure.signal] : [failure.signal]);

@@ -2,9 +2,10 @@ import { asWholeNumber } from "../../core/document.js";
 import type { InstanceInput } from "../../core/instance.js";
 import { type Labels, listParts } from "../../core/partition.js";
 import { type Exact, Rational } from "../../core/rational.js";
+import { warnOfUnused } from "../../core/option-keys.js";
 import { runJob } from "./background.js";
 import type { SampledGains } from "./sampling.js";
-import { type GameOptions, type GameProfileInput, Setting } from "./setting.js";
+import { GAME_KEYS, type GameOptions, type GameProfileInput, Setting } from "./setting.js";
 import { type Division, divide } from "./shapley.js";
 
 export const DEFAULT_SAMPLES = 20_000;
@@ -69,6 +70,7 @@ export async function estimateShapley(
   profile: GameProfileInput,
   options: EstimateOptions = {},
 ): Promise<ShapleyEstimate> {
+  warnOfUnused("estimateShapley", options, { ...GAME_KEYS, samples: true, seed: true });
   const samples = asWholeNumber(options.samples ?? DEFAULT_SAMPLES, "samples", 2);
   const seed = asWholeNumber(options.seed ?? 1, "seed");
   const setting = new Setting(input, options);

@@ -4,6 +4,7 @@ import { InputError, at } from "../../core/errors.js";
 import type { NumberInput } from "../../core/instance.js";
 import { type Exact, Rational, lcm } from "../../core/rational.js";
 import { requireAtMost } from "../../core/size-limits.js";
+import { warnOfUnused } from "../../core/option-keys.js";
 import { constantPotential, shapleyValue } from "./coalitions.js";
 import { GAME_LIMITS } from "./limits.js";
 
@@ -46,6 +47,7 @@ export function shapleyMechanism<Strategy>(
   profile: readonly Strategy[],
   options: ShareOption = {},
 ): MechanismOutcome {
+  warnOfUnused("shapleyMechanism", options, { share: true });
   const share = readShare(options);
   const playerCount = asList(game.nullStrategies, "nullStrategies").length;
   if (asList(profile, "the profile").length !== playerCount)

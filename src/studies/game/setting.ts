@@ -9,6 +9,7 @@ import { type Exact, Rational } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
 import { scaledWeights } from "../../core/weights.js";
 import { type ProfileInput, resolveProfile } from "../../core/evaluate.js";
+import { type OptionKeys, STOP_KEYS } from "../../core/option-keys.js";
 import { solve } from "../../solve/solve.js";
 import { constantPotential } from "./coalitions.js";
 import { GAME_LIMITS } from "./limits.js";
@@ -19,6 +20,8 @@ import type { Move, Position, Standing } from "./play.js";
 export type GameProfileInput = ProfileInput | "optimal";
 
 export interface GameOptions extends ShareOption, StopOptions {}
+
+export const GAME_KEYS: OptionKeys<GameOptions> = { ...STOP_KEYS, share: true };
 
 export interface Payment {
   readonly mediator: string;

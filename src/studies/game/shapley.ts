@@ -2,10 +2,12 @@ import type { InstanceInput } from "../../core/instance.js";
 import { type Report, toReports } from "../../core/profile.js";
 import type { Exact } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
+import { warnOfUnused } from "../../core/option-keys.js";
 import { runJob } from "./background.js";
 import type { Standing } from "./play.js";
 import {
   type ChosenProfile,
+  GAME_KEYS,
   type GameOptions,
   type GameProfileInput,
   type Payment,
@@ -53,6 +55,7 @@ export async function shapley(
   profile: GameProfileInput,
   options: GameOptions = {},
 ): Promise<ShapleyPayments> {
+  warnOfUnused("shapley", options, GAME_KEYS);
   const setting = new Setting(input, options);
   const chosen = await setting.choose(profile);
   requireFewSpeakers(chosen, "; ask for an estimate with --estimate, or estimateShapley()");

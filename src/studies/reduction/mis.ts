@@ -2,6 +2,7 @@ import { Deadline, type StopOptions } from "../../core/deadline.js";
 import { describe } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
 import type { Exact } from "../../core/rational.js";
+import { type OptionKeys, STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
 import { allHold, claimedRange, optimumIsInRange } from "./claims.js";
 import { type Decoding, decodeAll } from "./decodings.js";
 import { type Graph, adjacencyOf, nodeNames } from "../../formats/graphs/graph.js";
@@ -19,6 +20,8 @@ export interface MisOptions extends StopOptions {
   /** Default "speaker-model". "engines" hands the instance to `solve`, which reaches far less. */
   readonly route?: Route;
 }
+
+export const MIS_KEYS: OptionKeys<MisOptions> = { ...STOP_KEYS, copies: true, route: true };
 
 export interface MisResult {
   readonly nodes: number;
@@ -47,6 +50,7 @@ export interface MisResult {
 
 /** Solves the reduction's instance and the graph's independent set problem apart, and compares them. */
 export async function mis(graph: Graph, options: MisOptions = {}): Promise<MisResult> {
+  warnOfUnused("mis", options, MIS_KEYS);
   const deadline = new Deadline(options);
   const adjacency = adjacencyOf(graph);
   const names = nodeNames(graph);

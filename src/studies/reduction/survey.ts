@@ -1,8 +1,9 @@
 import { Deadline } from "../../core/deadline.js";
 import { at } from "../../core/errors.js";
+import { warnOfUnused } from "../../core/option-keys.js";
 import { allHold } from "./claims.js";
 import { type Graph, adjacencyOf } from "../../formats/graphs/graph.js";
-import { type MisOptions, type MisResult, mis } from "./mis.js";
+import { MIS_KEYS, type MisOptions, type MisResult, mis } from "./mis.js";
 
 export interface SurveyOptions extends MisOptions {
   readonly onProgress?: (graphsDone: number) => void;
@@ -24,17 +25,19 @@ export function isComplete({ optimum, independenceNumber }: MisResult): boolean 
 
 /** Runs `mis` on each graph in turn. The time limit is for all of them together. */
 export async function misSurvey(graphs: readonly Graph[], options: SurveyOptions = {}): Promise<Survey> {
+  warnOfUnused("misSurvey", options, { ...MIS_KEYS, onProgress: true });
+  const { copies, route, onProgress } = options;
   const deadline = new Deadline(options);
   graphs.forEach((graph, index) => at(`graph ${index + 1}`, () => adjacencyOf(graph)));
   const results: MisResult[] = [];
   const counts: Record<string, number> = {};
   for (const graph of graphs) {
     if (await deadline.poll()) break;
-    const result = await mis(graph, { ...options, ...deadline.remaining() });
+    const result = await mis(graph, { copies, route, ...deadline.remaining() });
     results.push(result);
     const { independenceNumber } = result;
     if (independenceNumber !== null) counts[independenceNumber] = (counts[independenceNumber] ?? 0) + 1;
-    options.onProgress?.(results.length);
+    onProgress?.(results.length);
   }
   return {
     complete: results.length === graphs.length && results.every(isComplete),

@@ -4,7 +4,8 @@ import { type Exact, Rational } from "../../../core/rational.js";
 import { Random } from "../../../core/random.js";
 import type { AlgorithmName } from "../algorithms.js";
 import { Deadline } from "../../../core/deadline.js";
-import { type HuntOptions, readSize, readSpace } from "./options.js";
+import { warnOfUnused } from "../../../core/option-keys.js";
+import { HUNT_KEYS, type HuntOptions, readSize, readSpace } from "./options.js";
 import { shrink } from "./shrink.js";
 import { type Space, mutate, randomSpecimen, toInstanceData } from "./specimen.js";
 import { type Trial, compareRatios, runTrial } from "./trial.js";
@@ -32,6 +33,7 @@ export interface HuntResult {
 }
 
 export async function hunt(algorithm: AlgorithmName, options: HuntOptions = {}): Promise<HuntResult> {
+  warnOfUnused("hunt", options, HUNT_KEYS);
   const space = readSpace(algorithm, options);
   const mostSteps = readSize(options, "steps");
   const { seed = 1, onProgress } = options;

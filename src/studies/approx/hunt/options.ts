@@ -3,6 +3,7 @@ import { InputError } from "../../../core/errors.js";
 import { requireAtMost } from "../../../core/size-limits.js";
 import { ALGORITHM_NAMES, type AlgorithmName } from "../algorithms.js";
 import type { StopOptions } from "../../../core/deadline.js";
+import { type OptionKeys, STOP_KEYS } from "../../../core/option-keys.js";
 import { HUNT_FAMILIES, type Space } from "./specimen.js";
 
 /** Thousands of instances are solved, so each must be small. */
@@ -22,6 +23,19 @@ export interface HuntOptions extends Partial<Space>, StopOptions {
   readonly steps?: number;
   readonly onProgress?: (progress: { readonly steps: number; readonly ratio: string | null }) => void;
 }
+
+export const HUNT_KEYS: OptionKeys<HuntOptions> = {
+  ...STOP_KEYS,
+  family: true,
+  items: true,
+  bidders: true,
+  mediators: true,
+  blocks: true,
+  maxValue: true,
+  seed: true,
+  steps: true,
+  onProgress: true,
+};
 
 export function readSize(options: HuntOptions, key: keyof typeof HUNT_SIZES): number {
   const size = asWholeNumber(options[key] ?? HUNT_SIZES[key].fallback, key, 1);
