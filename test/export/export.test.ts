@@ -39,6 +39,7 @@ const READERS = {
 };
 
 const SIZES = {
+  report: { shape: [3, 2], bidders: 3 },
   centralised: { items: 7, bidders: 4 },
   experts: { items: 8, bidders: 4, mediators: 2, field: 4 },
   grid: { shape: [3, 3], bidders: 4 },

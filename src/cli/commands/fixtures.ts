@@ -23,8 +23,10 @@ export function define(command: Command): void {
     .option("--seed <n>", "the same seed gives the same bytes (default: 1)", wholeNumber(0))
     .option("--count <n>", "how many instances (default: 24)", wholeNumber(1))
     .option("--max-items <n>", "the most items in an instance (default: 12)", wholeNumber(1))
-    .option("--families <a,b>", "the families of dsp generate to draw from (default: all)", (list) =>
-      list.split(","),
+    .option(
+      "--families <a,b>",
+      "the families of dsp generate to draw from (default: all but report)",
+      (list) => list.split(","),
     )
     .addOption(jobsOption())
     .addOption(timeLimitOption("give up if an instance takes longer"))

@@ -23,7 +23,7 @@ const SIZE_FLAGS: Record<keyof Sizes, SizeFlag> = {
   field: { flags: "--field <n>", description: "how many items each expert knows", aliases: ["field-size"] },
   shape: {
     flags: "--shape <AxB...>",
-    description: "how many values each attribute of a grid has",
+    description: "how many values each attribute has",
     aliases: ["dims", "dimensions", "sides", "sizes", "grid"],
     parse: sides,
   },

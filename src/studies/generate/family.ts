@@ -14,7 +14,7 @@ export interface Sizes {
   readonly blocks?: number;
   /** How many items each local expert knows. */
   readonly field?: number;
-  /** How many values each attribute of a grid has. */
+  /** How many values each attribute of a grid or report has. */
   readonly shape?: readonly number[];
   /** Of the stability family, strictly between 0 and 1. */
   readonly epsilon?: NumberInput;

@@ -4,9 +4,20 @@ import { Instance } from "../../core/instance.js";
 import { identity, reduction, stability } from "./constructions.js";
 import type { Family, Sizes } from "./family.js";
 import { binary, centralised, experts, general, grid } from "./random-families.js";
+import { report } from "./report-family.js";
 import { Random } from "../../core/random.js";
 
-export const FAMILIES = { centralised, experts, grid, general, binary, identity, stability, reduction };
+export const FAMILIES = {
+  centralised,
+  experts,
+  grid,
+  general,
+  binary,
+  identity,
+  stability,
+  reduction,
+  report,
+};
 
 export type FamilyName = keyof typeof FAMILIES;
 

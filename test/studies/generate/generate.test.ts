@@ -21,6 +21,7 @@ const PINNED = {
   identity: "6fb21157642d8985",
   stability: "4c90bcfb0bb97359",
   reduction: "4f326f366b1e36cf",
+  report: "e9b5b25556013afd",
 };
 
 test.each(FAMILY_NAMES)("%s gives its pinned instance", (family) => {
@@ -57,6 +58,29 @@ describe("the families have their structure", () => {
       ),
     ).toHaveLength(24);
     expect(data("grid", { blocks: 2, mediators: 3 })).toEqual(data("grid", { shape: [2, 2, 2] }));
+  });
+
+  test("a report has skewed traffic, a table four fifths full, and log-normal values", () => {
+    const { items, prior, values, mediators } = data("report", { shape: [20_000], bidders: 2 });
+    const mean = (numbers) => numbers.reduce((sum, number) => sum + number) / numbers.length;
+    const logs = values[0].filter(Boolean).map(Math.log);
+    const ranked = prior.toSorted((a, b) => b - a);
+    expect(mediators[0].partition).toHaveLength(items.length);
+    expect(prior.every((weight) => Number.isInteger(weight) && weight >= 10)).toBe(true);
+    // Under 1/r, each tenfold range of ranks holds the same traffic.
+    expect(mean(ranked.slice(100, 1000)) / mean(ranked.slice(1000, 10_000))).toBeCloseTo(10, -0.5);
+    expect(logs.length / items.length).toBeCloseTo(0.75, 1);
+    const variance = mean(logs.map((log) => log ** 2)) - mean(logs) ** 2;
+    expect(variance).toBeCloseTo(0.3 ** 2 + 0.35 ** 2 + 0.3 ** 2, 1);
+  });
+
+  test("a report's mediators each know one attribute", () => {
+    const { items, mediators } = data("report", { shape: [51, 7, 3] });
+    expect(items.length).toBeLessThan(51 * 7 * 3);
+    const valuesIn = (block, axis) => new Set(block.map((item) => item.split(" / ")[axis])).size;
+    expect(mediators.map(({ partition }, axis) => partition.map((block) => valuesIn(block, axis)))).toEqual(
+      [51, 7, 3].map((side) => Array(side).fill(1)),
+    );
   });
 
   test.each([1, 2, 3, 4, 5, 8])("identity with %i items earns 100/n for each pair", (n) => {
