@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { FAMILY_NAMES, generate } from "../../src/studies/generate/index.js";
 import { Random } from "../../src/core/random.js";
-import { exportCnf, feasible } from "../../src/sat/index.js";
+import { exportCnf, feasible } from "../../src/index.js";
 import { outsideProgram, scratch } from "../support/cli.js";
 import { allPairs, conditionsOf, instanceKnowing, meetsAll } from "../sat/questions.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exportNfg } from "../../src/studies/game/index.js";
+import { exportNfg } from "../../src/index.js";
 import { generate } from "../../src/studies/generate/index.js";
 import { generalInstances } from "../support/arbitraries.js";
 import { keyOf, signallingGame, strategiesOf } from "../studies/game/definitions.js";

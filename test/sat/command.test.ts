@@ -4,7 +4,7 @@ import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readConditionOptions } from "../../src/cli/conditions.js";
 import { Instance } from "../../src/core/instance.js";
-import { SAT_NAMES } from "../../src/solve/engine.js";
+import { SAT_NAMES } from "../../src/sat/names.js";
 import { DSP, VISITORS, dsp, scratch } from "../support/cli.js";
 import { asFlags, hardColouring, instanceKnowing } from "./questions.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/core/errors.js";
-import { SAT_NAMES } from "../../src/solve/engine.js";
+import { SAT_NAMES } from "../../src/sat/names.js";
 import { generate } from "../../src/studies/generate/index.js";
 import { feasible } from "../../src/sat/index.js";
 import { signalLimits } from "../support/arbitraries.js";

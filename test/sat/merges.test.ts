@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { reportsReaching } from "../../src/core/closure.js";
 import { canonical, listParts, refine } from "../../src/core/partition.js";
-import { SAT_NAMES } from "../../src/solve/engine.js";
+import { SAT_NAMES } from "../../src/sat/names.js";
 import { decideMerges } from "../../src/sat/merges.js";
 import { allPairs } from "./questions.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SAT_NAMES } from "../../src/solve/engine.js";
+import { SAT_NAMES } from "../../src/sat/names.js";
 import { atLeast, atMost } from "../../src/sat/cardinality.js";
 import { Formula } from "../../src/sat/formula.js";
 import { withSolver } from "../../src/sat/with-solver.js";
