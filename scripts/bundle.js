@@ -10,6 +10,8 @@ await build({
     dsp: "src/cli/main.ts",
     "engine-thread": "src/solve/run/engine-thread.ts",
     "checker-thread": "src/solve/run/checker-thread.ts",
+    "verify-process": "src/verify/process.ts",
+    "verify-thread": "src/verify/thread.ts",
   },
   platform: "node",
   external: /^[^./](?!rc\/)/,

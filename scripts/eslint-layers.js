@@ -15,6 +15,7 @@ const LAYERS = [
   ["studies/reduction", "studies/game"],
   ["studies/approx"],
   ["studies/generate"],
+  ["verify"],
   ["formats"],
   ["solve"],
   ["proof"],

@@ -11,6 +11,8 @@ export type { EngineName, SolverName } from "./solve/engine.js";
 export { type Evaluation, type PartOutcome, type ProfileInput, evaluate } from "./core/evaluate.js";
 export { formatInstance, parseInstance, readInstance } from "./formats/instance-file.js";
 export { type Certificate, type Verdict, type VerifyOptions, verify } from "./proof/certificate.js";
+export type { NoVerdict } from "./verify/job.js";
+export { type VerifyWithinOptions, verifyWithin } from "./verify/within.js";
 export type { Proof } from "./proof/rule.js";
 export { type Progress, type Solution, type SolveOptions, solve } from "./solve/solve.js";
 export * from "./studies/approx/index.js";

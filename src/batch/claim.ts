@@ -6,7 +6,7 @@ import { refine } from "../core/partition.js";
 import { readReports, toReports } from "../core/profile.js";
 import { ENGINE_NAMES } from "../solve/engine.js";
 import { parseJson } from "../formats/json.js";
-import { verify } from "../proof/certificate.js";
+import { LEAST_MEMORY_LIMIT, verifyWithin } from "../verify/within.js";
 import { type BatchRequest, sameLimits } from "./request.js";
 import type { BatchAnswer } from "./result-line.js";
 
@@ -17,16 +17,36 @@ export interface Claim {
   readonly seconds: number;
 }
 
-/** The answer that a claim proves. Throws an InputError that says why if it does not answer the request. */
-export function checkClaim(instance: Instance, request: BatchRequest, claim: unknown): BatchAnswer {
+const SPARE_SECONDS = 10;
+/** How much slower than a worker the coordinator may be. */
+const SLOWDOWN = 10;
+/** Without a time limit, a worker's word for how long it took is believed up to here. */
+const LONGEST_BELIEVED_SECONDS = 360;
+
+/**
+ * The answer that a claim proves. Throws an InputError that says why if it does not answer the request,
+ * or if its check passes `memoryLimit` or takes far longer than the solving, which included a check.
+ */
+export async function checkClaim(
+  instance: Instance,
+  request: BatchRequest,
+  claim: unknown,
+  memoryLimit?: number,
+): Promise<BatchAnswer> {
   const { certificate: text, engine, seconds } = asObject(claim, "the result");
   // Nothing can prove these two, so they are only held to their kinds.
   const known = ENGINE_NAMES.filter((name) => name !== "auto").find((name) => name === engine);
   if (!known) throw new InputError(`${describe(engine)} is no engine`);
   if (typeof seconds !== "number" || !(seconds >= 0)) throw new InputError(`${describe(seconds)} is no time`);
 
-  const certificate = asObject(parseJson(asText(text, "the certificate")), "the certificate");
-  const verdict = verify(instance, certificate);
+  const content = asText(text, "the certificate");
+  const timeLimit =
+    SPARE_SECONDS + SLOWDOWN * Math.min(seconds, request.timeLimit ?? LONGEST_BELIEVED_SECONDS);
+  const verdict = await verifyWithin(instance, content, {
+    timeLimit,
+    memoryLimit: memoryLimit && Math.max(memoryLimit, LEAST_MEMORY_LIMIT),
+  });
+  if (verdict.valid === undefined) throw new InputError(`its check ran out of ${verdict.stoppedBy}`);
   if (!verdict.valid) throw new InputError(verdict.reason);
   if (!sameLimits(verdict.limits, request.limits)) {
     throw new InputError("the certificate was made under other limits than those asked for");
@@ -34,7 +54,7 @@ export function checkClaim(instance: Instance, request: BatchRequest, claim: unk
   if (verdict.status === "bounded" && request.timeLimit === null) {
     throw new InputError("the proof is not complete, though there was no time limit");
   }
-  const profile = readReports(instance, certificate.reports);
+  const profile = readReports(instance, asObject(parseJson(content), "the certificate").reports);
   return {
     status: verdict.status,
     revenue: verdict.revenue,

@@ -43,8 +43,11 @@ const tasks = {
     return { certificate: JSON.stringify(certificate), engine, seconds };
   },
 
-  check({ content, request, claim }: Question & { readonly claim: unknown }): BatchAnswer {
-    return checkClaim(read(content), request, claim);
+  check(
+    question: Question & { readonly claim: unknown; readonly memoryLimit?: number },
+  ): Promise<BatchAnswer> {
+    const { content, request, claim, memoryLimit } = question;
+    return checkClaim(read(content), request, claim, memoryLimit);
   },
 };
 

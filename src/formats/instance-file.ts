@@ -9,7 +9,7 @@ import { type DocumentLimits, JsonCensus } from "./json-census.js";
 import { formatJson, parseJson } from "./json.js";
 
 const { items, bidders, mediators, tableCells, rowBytes } = SIZE_LIMITS;
-const INSTANCE_LIMITS: DocumentLimits = {
+export const INSTANCE_LIMITS: DocumentLimits = {
   tokenBytes: rowBytes,
   lists: new Map([
     ["items", { what: "items", entries: items }],
@@ -23,14 +23,19 @@ const INSTANCE_LIMITS: DocumentLimits = {
   ]),
 };
 
+/** The bytes of a JSON file ("-" is standard input). One that holds too much is refused while it is read. */
+export function readDocumentBytes(path: string, limits?: DocumentLimits): Promise<Uint8Array> {
+  const census = new JsonCensus(limits);
+  return readBytes(path, SIZE_LIMITS.fileBytes, (chunk) => census.count(chunk));
+}
+
 /** Reads a JSON file ("-" is standard input) with exact numbers, and hands it to `interpret`. */
 export async function readDocument<T>(
   path: string,
   interpret: (document: unknown) => T,
   limits?: DocumentLimits,
 ): Promise<T> {
-  const census = new JsonCensus(limits);
-  const bytes = await readBytes(path, SIZE_LIMITS.fileBytes, (chunk) => census.count(chunk));
+  const bytes = await readDocumentBytes(path, limits);
   return at(fileLabel(path), () => interpret(parseJson(decodeText(bytes))));
 }
 
@@ -39,15 +44,20 @@ export function parseInstance(content: string | Uint8Array): Instance {
   if (typeof content !== "string" && !(content instanceof Uint8Array)) {
     throw new InputError("an instance file must be given as text or as bytes");
   }
+  return toInstance(parseDocument(content, INSTANCE_LIMITS));
+}
+
+/** Reads the text or the bytes of a JSON file, with exact numbers. */
+export function parseDocument(content: string | Uint8Array, limits?: DocumentLimits): unknown {
   requireAtMost(content.length, SIZE_LIMITS.fileBytes, "bytes");
-  const census = new JsonCensus(INSTANCE_LIMITS);
+  const census = new JsonCensus(limits);
   for (let start = 0; start < content.length; start += CHUNK_BYTES) {
     const end = start + CHUNK_BYTES;
     census.count(
       typeof content === "string" ? Buffer.from(content.slice(start, end)) : content.subarray(start, end),
     );
   }
-  return toInstance(parseJson(typeof content === "string" ? content : decodeText(content)));
+  return parseJson(typeof content === "string" ? content : decodeText(content));
 }
 
 /** Reads an instance file; "-" is standard input. */
@@ -55,9 +65,14 @@ export async function readInstance(path: string): Promise<Instance> {
   try {
     return await readDocument(path, toInstance, INSTANCE_LIMITS);
   } catch (error) {
-    if (!(error instanceof InputError) || !/\.(csv|tsv|xlsx)$/i.test(path)) throw error;
-    throw new InputError(`${error.message}; dsp import turns a table into an instance`);
+    throw suggestImport(error, path);
   }
+}
+
+/** The error from reading an instance, with a hint if the file is named like a table. */
+export function suggestImport(error: unknown, path: string): unknown {
+  if (!(error instanceof InputError) || !/\.(csv|tsv|xlsx)$/i.test(path)) return error;
+  return new InputError(`${error.message}; dsp import turns a table into an instance`);
 }
 
 /** The limits on the weights are checked at once, so that the message names this file and not the next. */

@@ -8,6 +8,7 @@ import { VISITORS, dsp, projectPath, scratch } from "../support/cli.js";
 const CALLS = {
   solve: "instance, { ...more }",
   verify: "instance, certificate, { ...more }",
+  verifyWithin: "instance, certificate, { memoryLimit: 2000, ...more }",
   evaluate: "instance, 'full', { ...more }",
   approximate: "instance, { maxSignals: 2, ...more }",
   runApproximations: "instance, { ...more }",

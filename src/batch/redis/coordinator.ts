@@ -78,7 +78,8 @@ export class Coordinator implements Runner {
         if (job.stalledCounter > MAX_STALLS)
           throw new WorkerFault(`${job.stalledCounter} workers died on it`);
         if (job.failedReason) throw new InputError(`it failed: ${job.failedReason.slice(0, 200)}`);
-        return await pool.run("check", { content, request, claim: job.returnvalue });
+        const { memoryLimit } = this.options;
+        return await pool.run("check", { content, request, claim: job.returnvalue, memoryLimit });
       } catch (error) {
         if (job.stalledCounter > MAX_STALLS || this.closing) throw error;
         const next = tries < REMOTE_TRIES ? "queued again" : "solving it here";

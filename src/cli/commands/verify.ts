@@ -1,8 +1,18 @@
 import type { Command } from "commander";
-import { readDocument, readInstance } from "../../formats/instance-file.js";
-import { type VerifyOptions, verify } from "../../proof/certificate.js";
-import { INSTANCE_ARGUMENT, jsonOption } from "../options.js";
+import { fileLabel } from "../../formats/files.js";
+import type { DocumentLimits } from "../../formats/json-census.js";
+import { INSTANCE_LIMITS, readDocumentBytes } from "../../formats/instance-file.js";
+import type { Verdict } from "../../proof/certificate.js";
+import type { JobFile, NoVerdict } from "../../verify/job.js";
+import { LEAST_MEMORY_LIMIT, type VerifyWithinOptions, runWithin } from "../../verify/within.js";
+import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, printResult, showLimits, showName, showNumber } from "../output.js";
+
+const STOPS = {
+  time: "the check reached its --time-limit",
+  memory: "the check ran out of memory; --memory-limit allows more",
+  signal: "the check was interrupted",
+};
 
 export function define(command: Command): void {
   command
@@ -10,18 +20,37 @@ export function define(command: Command): void {
     .argument(...INSTANCE_ARGUMENT)
     .argument("<certificate>", "a file written by solve --certificate")
     .option("--plain", "use no WebAssembly for large tables: slower, with less to trust")
+    .addOption(timeLimitOption("stop after this long, with no verdict"))
+    .option(
+      "--memory-limit <megabytes>",
+      "stop at this much memory, with no verdict (default: 2048, and more for a large instance)",
+      wholeNumber(LEAST_MEMORY_LIMIT),
+    )
     .addOption(jsonOption())
-    .action(async (file: string, certificate: string, options: VerifyOptions & { json?: boolean }) => {
-      const instance = await readInstance(file);
-      const verdict = await readDocument(certificate, (document) => verify(instance, document, options));
-      printResult(options, verdict, () => {
-        if (!verdict.valid) return [`Rejected: ${showName(verdict.reason)}`];
-        const ceiling = verdict.status === "certified" ? "" : ` than ${showNumber(verdict.upperBound)}`;
-        return [
-          `Valid: the reports earn ${showNumber(verdict.revenue)}, and no profile earns more${ceiling}.`,
-          `Limits: ${showLimits(verdict.limits)}`,
-        ];
-      });
-      if (!verdict.valid) process.exitCode = EXIT.checkFailed;
-    });
+    .action(run);
+}
+
+async function run(
+  file: string,
+  proof: string,
+  options: VerifyWithinOptions & { json?: boolean },
+): Promise<void> {
+  const instance = await load(file, INSTANCE_LIMITS);
+  const result = await runWithin({ instance, certificate: await load(proof), plain: options.plain }, options);
+  printResult(options, result, () => describe(result));
+  if (!result.valid) process.exitCode = result.valid === false ? EXIT.checkFailed : EXIT.stopped;
+}
+
+async function load(path: string, limits?: DocumentLimits): Promise<JobFile> {
+  return { content: await readDocumentBytes(path, limits), label: fileLabel(path) };
+}
+
+function describe(result: Verdict | NoVerdict): string[] {
+  if (result.valid === undefined) return [`No verdict: ${STOPS[result.stoppedBy]}.`];
+  if (!result.valid) return [`Rejected: ${showName(result.reason)}`];
+  const ceiling = result.status === "certified" ? "" : ` than ${showNumber(result.upperBound)}`;
+  return [
+    `Valid: the reports earn ${showNumber(result.revenue)}, and no profile earns more${ceiling}.`,
+    `Limits: ${showLimits(result.limits)}`,
+  ];
 }
