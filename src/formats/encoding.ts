@@ -1,9 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { InputError, quote } from "../core/errors.js";
-import { CHUNK_BYTES } from "./files.js";
+
+export { isUtf8 };
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
+const CHUNK_BYTES = 2 ** 20;
 const SAVE_AS_UTF8 = "save it as UTF-8";
 
 /** UTF-16 shows in its byte order mark, or in the zero byte of a first ASCII character. */
@@ -13,18 +15,9 @@ export function detectUtf16([first, second]: Uint8Array): Encoding | undefined {
   return undefined;
 }
 
-/** Bytes that Western text in Windows-1252 all but never holds, with what they suggest instead. */
-const NOT_WINDOWS_1252: readonly (readonly [RegExp, string])[] = [
-  [/\0/, "this is not text"],
-  [
-    /[\xc2-\xc5][\x80-\xbf]|[\xe0-\xf4](?!\xa0)[\x80-\xbf]{2}/,
-    "the file holds UTF-8 and also bytes that are not UTF-8",
-  ],
-  [
-    /[\x81-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|\x83.\x83/,
-    "the text is neither Unicode nor Windows-1252",
-  ],
-];
+/** Bytes that Western text in Windows-1252 all but never holds: what looks like UTF-8, or like another script. */
+const LIKE_UTF8 = /[\xc2-\xc5][\x80-\xbf]|[\xe0-\xf4](?!\xa0)[\x80-\xbf]{2}/;
+const NOT_WESTERN = /[\x81-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|\x83.\x83/;
 
 /** Any bytes decode as Windows-1252, so it is assumed only where nothing speaks against it. */
 export function detectEncoding(bytes: Uint8Array, remedy = SAVE_AS_UTF8): Encoding {
@@ -34,9 +27,19 @@ export function detectEncoding(bytes: Uint8Array, remedy = SAVE_AS_UTF8): Encodi
   const unicode = detectUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (unicode) return unicode;
   const text = asBuffer(bytes).toString("latin1");
-  for (const [pattern, fault] of NOT_WINDOWS_1252) {
+  for (const pattern of [/\0/, LIKE_UTF8, NOT_WESTERN]) {
     const position = text.search(pattern);
-    if (position >= 0) throw new InputError(`line ${locate(text, position).line}: ${fault}: ${remedy}`);
+    if (position < 0) continue;
+    const { line, column } = locate(text, position);
+    // A few letters of another code page may pass for UTF-8, but hardly a whole line.
+    const end = position + text.slice(position).search(/[\r\n]|$/);
+    const fault =
+      text[position] === "\0"
+        ? "this is not text"
+        : isUtf8(bytes.subarray(position - column + 1, end))
+          ? "the file holds UTF-8 and also bytes that are not UTF-8"
+          : "the text is neither Unicode nor Windows-1252";
+    throw new InputError(`line ${line}: ${fault}: ${remedy}`);
   }
   return "windows-1252";
 }

@@ -24,11 +24,12 @@ const SKIPPED: Record<SkipReason, string> = {
   totals: "as totals",
   "zero weight": "for a weight of 0",
   asked: "as asked",
+  filtered: "by --where",
 };
 
 export function define(command: Command): void {
   command
-    .description("turn a CSV, TSV or xlsx report into an instance")
+    .description("turn a CSV, TSV or xlsx report, also in a zip or gzip file, into an instance")
     .argument("<table>", 'the report ("-" for standard input)')
     .option("--bidder <column>", 'the bidder; a column goes by its header, or by its position, as "#3"')
     .option("--attributes <columns>", "what makes up an item, as A,B; each becomes a mediator", columnList)
@@ -36,6 +37,13 @@ export function define(command: Command): void {
     .option("--total <column>", "a value for the row's whole weight, such as the spend")
     .option("--weight <column>", "the row's weight, such as impressions (default: 1)")
     .option("--matrix", "the table has a row for each bidder and a column for each item")
+    .option("--where <condition>", 'keep the rows with "COL=A"; also !=, <, <=, >, >= (repeatable)', collect)
+    .option(
+      "--top <n>",
+      "keep each attribute's n values of most weight, and call the rest Other",
+      wholeNumber(1),
+    )
+    .option("--min-weight <weight>", "a bidder with less weight than this on an item values it at 0")
     .option("--out <path>", "write the instance here (default: standard output)")
     .option("--name <name>", "the instance's name")
     .option("--round <digits>", "round the values to so many significant digits", wholeNumber(1))
@@ -44,8 +52,11 @@ export function define(command: Command): void {
     .option("--encoding <name>", "such as utf-8, windows-1251 or gbk")
     .option("--delimiter <mark>", "comma, semicolon, tab, or any one character", mark)
     .option("--decimal <mark>", "point or comma", mark)
-    .option("--sheet <name>", "the sheet of a workbook")
+    .option("--sheet <name>", "the sheet of a workbook, or the file in a zip archive")
     .option("--header-row <n>", "the line or row of the header", wholeNumber(1))
+    .option("--no-header", "the table has no header: name the columns by position")
+    .option("--fill-down", "a blank label repeats the one above it, as in a pivot table")
+    .option("--no-fill-down", "a blank label is a value of its own")
     .option("--skip-rows <rows>", "leave these out, such as 2,40-45")
     .option("--keep-rows <rows>", 'read these, or "all", as data even if they look like totals or are ragged')
     .option("--missing <text>", "a text that stands for no value (repeatable)", collect)

@@ -4,7 +4,9 @@ import { type InstanceData, checkSizes } from "../../core/instance.js";
 import { canonical, countParts, listParts, refine } from "../../core/partition.js";
 import { Rational, powerOfTen } from "../../core/rational.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+import { keepTop } from "./data-rows.js";
 import { NO_VALUE } from "./numerals.js";
+import { type ImportOptions, leastWeight } from "./options.js";
 import { type LabelColumn, type Records, weightAt } from "./records.js";
 import { roundTo } from "./rounding.js";
 import { fold } from "./sheet.js";
@@ -13,16 +15,24 @@ import type { Log } from "./summary.js";
 export const JOINER = " / ";
 /** Past this, the weights behind the values could make an instance too large to be read back. */
 const MOST_WEIGHTS_KEPT = 2_000_000;
+const OVERDRAWN = "the bidder's net total for the item is negative, and counts as 0";
 
 /** Items and bidders come out sorted, so the order of the rows does not change the instance. */
-export function aggregate(records: Records, dataRows: Int32Array, log: Log, round?: number): InstanceData {
+export function aggregate(
+  records: Records,
+  dataRows: Int32Array,
+  log: Log,
+  options: ImportOptions,
+): InstanceData {
   const rows = dataRows.filter((row) => admit(records, row, log));
   if (rows.length === 0) throw new InputError("no row below the header has a positive weight");
   const [bidders, ...attributes] = records.labels;
+  const { round, top } = options;
+  for (const column of records.labels) warnOfLookalikes(column, rows, log);
+  if (top) for (const column of attributes) keepTop(records, column, rows, top, log);
   const byItem = groupRows(rows, attributes);
   const byBidder = groupRows(rows, [bidders]);
   checkSizes(byItem.length, byBidder.length, attributes.length);
-  for (const column of records.labels) warnOfLookalikes(column, log);
 
   const itemOfRow = new Int32Array(records.lines.length);
   byItem.forEach((group, item) => group.forEach((row) => (itemOfRow[row] = item)));
@@ -31,16 +41,27 @@ export function aggregate(records: Records, dataRows: Int32Array, log: Log, roun
   const keepsWeights = items.length * byBidder.length <= MOST_WEIGHTS_KEPT;
   const weights: Rational[][] = [];
   const unit = powerOfTen(records.amounts.places);
-  let revenue = 0n;
+  const minWeight = leastWeight(options);
+  const isThin = (mass: bigint): boolean =>
+    minWeight !== undefined && mass * minWeight.denominator < minWeight.numerator * weightUnit;
+  let [revenue, thin] = [0n, 0];
   const values = byBidder.map((group) => {
     const { totals, masses } = sumUp(records, group, itemOfRow, items.length);
+    for (const row of totals.some((total) => total < 0n) ? group.toReversed() : []) {
+      if (totals[itemOfRow[row]] < 0n && records.amounts.estimateAt(row) < 0)
+        log.warn(OVERDRAWN, records.lines[row]);
+    }
     if (keepsWeights)
       weights.push(masses.map((mass) => (mass ? Rational.of(mass, weightUnit) : Rational.ZERO)));
     return totals.map((total, item) => {
       revenue += total;
-      return total === 0n ? Rational.ZERO : roundTo(Rational.of(total, masses[item] * unit), round);
+      if (total <= 0n) return Rational.ZERO;
+      if (!isThin(masses[item])) return roundTo(Rational.of(total, masses[item] * unit), round);
+      thin++;
+      return Rational.ZERO;
     });
   });
+  if (thin > 0) log.warn(`--min-weight set ${thin.toLocaleString("en-US")} of the values to 0`);
   const prior = byItem.map((group) => group.reduce((sum, row) => sum + weightAt(records, row), 0n));
   return {
     items,
@@ -59,8 +80,8 @@ export function aggregate(records: Records, dataRows: Int32Array, log: Log, roun
         prior.reduce((sum, weight) => sum + weight),
         weightUnit,
       ),
-      revenue: Rational.of(revenue, unit * weightUnit),
-      currency: records.amounts.currency?.sign,
+      revenue: Rational.of(revenue > 0n ? revenue : 0n, unit * weightUnit),
+      minWeight,
       weights: keepsWeights ? weights : undefined,
     },
   };
@@ -70,6 +91,8 @@ function admit(records: Records, row: number, log: Log): boolean {
   const line = records.lines[row];
   if (weightAt(records, row) === 0n) {
     log.skip("zero weight", line);
+    if (records.amountsAre === "totals" && records.amounts.estimateAt(row) < 0)
+      log.warn("a negative total is not netted, since its row has no weight", line);
     return false;
   }
   log.rowsUsed.add(line);
@@ -138,7 +161,8 @@ function sumUp(
   return { totals, masses };
 }
 
-function warnOfLookalikes({ title, names }: LabelColumn, log: Log): void {
+function warnOfLookalikes(column: LabelColumn, rows: Int32Array, log: Log): void {
+  const [title, names] = [column.title, column.namesIn(rows)];
   const simplified = names.map((name) => fold(name.normalize("NFKC")).replace(/\.$/, ""));
   const lookalikes = listParts(canonical(simplified)).find((ids) => ids.length > 1);
   if (!lookalikes) return;

@@ -49,8 +49,10 @@ export function lengthCheck({ sheet, header }: Table): (row: Row) => void {
   const [least, most] = [widthOf(header), header.cells.length];
   const fault = ({ line, cells }: Row): InputError =>
     new InputError(
-      `line ${line} has ${cells.length} cell${cells.length === 1 ? "" : "s"}, but line ${header.line} has ${most}. ` +
-        `Quote any cell that holds the delimiter, or give --skip-rows ${line} or --keep-rows ${line}`,
+      `line ${line} has ${cells.length} cell${cells.length === 1 ? "" : "s"}, but ${header.line > 0 ? `line ${header.line} has` : "most lines have"} ${most}. ` +
+        (cells.length < least
+          ? `Give --keep-rows ${line} if only its last cells are left out, or --skip-rows ${line} if it is no data`
+          : `Quote any cell that holds the delimiter, or give --skip-rows ${line} if it is no data`),
     );
   let first: Row | undefined;
   return (row) => {

@@ -7,7 +7,7 @@ import { type Head, type Table, requireOneSheet, widthOf } from "./header.js";
 import { NumberColumn } from "./number-column.js";
 import { readNumeral, requireNumeral } from "./numerals.js";
 import { type ImportOptions, rowSet } from "./options.js";
-import { type Row, fold, isFilled, positionIn, textOf } from "./sheet.js";
+import { RECALCULATE, type Row, UNCALCULATED, fold, isFilled, positionIn, textOf } from "./sheet.js";
 import type { Log } from "./summary.js";
 
 export interface Grid {
@@ -46,15 +46,18 @@ export async function readGrid(table: Table, options: ImportOptions, log: Log): 
   const { sheet, header } = table;
   const fromHeader = table.rows.filter(({ line }) => line >= header.line);
   const left = Math.min(...fromHeader.map(({ cells }) => cells.findIndex(isFilled)));
-  const isNamed = hasNames(fromHeader, left, options, log);
+  const hasHeader = options.header !== false && hasNames(fromHeader, left, options, log);
+  const isNamed = hasHeader || options.bidder !== undefined || readNumeral(header.cells[left]) === undefined;
   const [start, width] = [isNamed ? left + 1 : left, widthOf(header)];
   const items = header.cells
     .slice(start, width)
-    .map((cell, index) => (isNamed ? textOf(cell) : `item ${index + 1}`));
+    .map((cell, index) => (hasHeader ? textOf(cell) : `item ${index + 1}`));
   if (items.includes("")) {
     throw new InputError(`${log.place(header.line)}: column ${start + items.indexOf("") + 1} names no item`);
   }
-  log.reading.push(isNamed ? `header in ${log.place(header.line)}` : "numbers only, with no names");
+  log.reading.push(
+    hasHeader ? `header in ${log.place(header.line)}` : isNamed ? "no header" : "numbers only, with no names",
+  );
   for (const row of table.rows.filter(({ line }) => line < header.line)) {
     if (widthOf(row) > left + 1 && hasOnlyNumbers(row, left + 1)) {
       throw new InputError(`${log.place(row.line)} may be a title or a short row: give --header-row`);
@@ -70,7 +73,7 @@ export async function readGrid(table: Table, options: ImportOptions, log: Log): 
   const grid = { items, rows: [] as { name: string; line: number }[], numbers: new NumberColumn() };
   await sheet.read(header.line, (row) => {
     const { line, cells } = row;
-    if (isNamed && line === header.line) return;
+    if (hasHeader && line === header.line) return;
     if (isSkipped(line)) return void log.skip("asked", line);
     if (isNamed && cells.length <= start && !isKept(line)) return void log.skip("note", line);
     if (!isKept(line)) checkLength(row);
@@ -82,6 +85,7 @@ export async function readGrid(table: Table, options: ImportOptions, log: Log): 
     items.forEach((item, column) => {
       const cell = cells[start + column];
       const place = (): string => `${log.place(line)}, column ${quote(item)}`;
+      if (cell === UNCALCULATED) throw new InputError(`${place()}: ${RECALCULATE}`);
       const numeral = options.missing?.includes(textOf(cell))
         ? null
         : atLazily(place, () => requireNumeral(cell));
@@ -112,7 +116,7 @@ function hasNames(
   if (headerRow === undefined && hasOnlyNumbers(header, left + 1)) {
     if (readNumeral(corner)) return false;
     throw new InputError(
-      `${log.place(header.line)} may be a bidder or the header: give --header-row, or add a row of item names`,
+      `${log.place(header.line)} may be a bidder or the header: give --header-row or --no-header`,
     );
   }
   if (rows.length > 0 && rows.every(({ cells }) => readNumeral(cells[left]))) {

@@ -1,6 +1,7 @@
 // Finds the header, and with it the delimiter or the sheet, as the row that has the columns asked for.
 import { InputError, quote } from "../../core/errors.js";
 import { didYouMean } from "../../core/spelling.js";
+import { positionsHeader, stackHeader } from "./made-headers.js";
 import type { ImportOptions } from "./options.js";
 import { type Row, type Sheet, fold, isFilled, positionIn, rowWord, textOf } from "./sheet.js";
 
@@ -17,6 +18,8 @@ export interface Head {
 /** A head, and which of its rows is the header. */
 export interface Table extends Head {
   readonly header: Row;
+  /** The first line of a header that spans several rows. Its own line is the last. */
+  readonly top?: number;
 }
 
 /** Only those that have a row. */
@@ -60,8 +63,13 @@ export function findTable(
   heads: readonly Head[],
   names: readonly string[],
   lacking: readonly string[],
-  { headerRow }: ImportOptions,
+  { headerRow, header: hasHeader }: ImportOptions,
 ): Table {
+  const titled = hasHeader === false && names.find((name) => positionIn(name) === undefined);
+  if (titled)
+    throw new InputError(
+      `with --no-header, a column goes by its position, as "#3", and not as ${quote(titled)}`,
+    );
   const countFound = (row: Row): number => names.filter((name) => findColumns(row, name).length > 0).length;
   // A position fits any row that is long enough, so only a full set of names marks the header for certain.
   const byName = names.some((name) => positionIn(name) === undefined);
@@ -73,9 +81,19 @@ export function findTable(
     const ranks = choices.map(rank);
     return choices[ranks.indexOf(Math.max(...ranks))];
   };
-  const tables = heads.map((head) =>
-    best((headerRow ? head.rows.slice(0, 1) : head.rows).map((header) => ({ ...head, header }))),
-  );
+  const tables = heads.map((head) => {
+    if (hasHeader === false) return { ...head, header: positionsHeader(head.rows) };
+    const starts = headerRow ? head.rows.slice(0, 1) : head.rows;
+    const single = best(starts.map((header) => ({ ...head, header })));
+    if (countFound(single.header) === names.length) return single;
+    const stacks = [2, 3].flatMap((height) =>
+      starts.flatMap(({ line }, start) => {
+        const header = stackHeader(head.rows.slice(start, start + height), names);
+        return header ? [{ ...head, header, top: line }] : [];
+      }),
+    );
+    return stacks.find(({ header }) => countFound(header) === names.length) ?? single;
+  });
   const table = best(tables);
   const unknown = names.find((name) => findColumns(table.header, name).length === 0);
   if (unknown !== undefined || lacking.length > 0) throw explainMismatch(table, unknown, lacking);
@@ -104,7 +122,7 @@ function explainMismatch(table: Table, unknown: string | undefined, lacking: rea
       `${cause}. The columns in ${rowWord(sheet)} ${header.line} (${sheet.description}) are:`,
       ...listed,
       ...(columns.length > listed.length ? [`  and ${columns.length - listed.length} more`] : []),
-      `If that is not the header, give --header-row or ${otherReading}.`,
+      `If that is not the header, give --header-row or ${otherReading}; if there is none, --no-header.`,
       ...(fault ? [`Reading stopped at ${fault.message}`] : []),
     ].join("\n"),
   );

@@ -3,17 +3,14 @@ import { InputError, quote } from "../../core/errors.js";
 import type { InstanceData, MediatorData } from "../../core/instance.js";
 import { Rational, powerOfTen } from "../../core/rational.js";
 import { JOINER, groupItems } from "./aggregate.js";
-import { type Grid, findGrid, numberAt, readGrid } from "./grid.js";
+import { findGrid, numberAt, readGrid } from "./grid.js";
 import type { Head } from "./header.js";
-import { IntList } from "./int-list.js";
-import { NumberColumn, settleDecimalMark } from "./number-column.js";
+import { withoutMargins } from "./margins.js";
+import { settleDecimalMark } from "./number-column.js";
 import { type ImportOptions, rowSet } from "./options.js";
-import { LabelColumn } from "./records.js";
 import { roundTo } from "./rounding.js";
 import { fold } from "./sheet.js";
 import { Log } from "./summary.js";
-import { isTotalsWord } from "./totals-words.js";
-import { dropTotals } from "./totals.js";
 
 const PRIOR_ROW = /^(prior|weights?|probability)$/;
 
@@ -25,8 +22,11 @@ export async function readMatrix(
   const table = findGrid(heads, options);
   const log = new Log(table.sheet);
   const grid = await readGrid(table, options, log);
-  const mark = settleDecimalMark({ amounts: grid.numbers }, table.sheet, options);
-  if (mark) log.reading.push(mark);
+  const { reason } = settleDecimalMark({ amounts: grid.numbers }, table.sheet, options);
+  if (reason) log.reading.push(reason);
+  grid.numbers.currencyIn(
+    Int32Array.from({ length: grid.rows.length * grid.items.length }, (_, cell) => cell),
+  );
 
   const { weight } = options;
   const isPrior = (name: string): boolean =>
@@ -35,9 +35,8 @@ export async function readMatrix(
   if (priorRow >= 0) log.reading.push(`prior in ${log.place(grid.rows[priorRow].line)}`);
   else if (weight !== undefined) throw new InputError(`there is no row ${quote(weight)} for --weight`);
 
-  const rows = withoutTotalsRows(grid, priorRow, options, log);
-  if (rows.length === 0) throw new InputError("no bidder's row follows the header");
-  const columns = withoutTotalsColumn(grid, rows, log);
+  const candidates = [...grid.rows.keys()].filter((row) => row !== priorRow);
+  const { rows, columns } = withoutMargins(grid, candidates, rowSet(options.keepRows), log);
   const unit = powerOfTen(grid.numbers.places);
   const numbersIn = (row: number): Rational[] =>
     columns.map((column) => Rational.of(numberAt(grid, row, column), unit));
@@ -51,50 +50,6 @@ export async function readMatrix(
     mediators: mediatorsOf(items, options.attributes ?? []),
   };
   return { data, log };
-}
-
-/** Each cell is tried as a row of a long table would be. */
-function withoutTotalsRows(grid: Grid, priorRow: number, { keepRows }: ImportOptions, log: Log): number[] {
-  const labels = [new LabelColumn("bidder"), new LabelColumn("item")];
-  const [lines, amounts] = [new IntList(), new NumberColumn()];
-  const candidates = [...grid.rows.keys()].filter((row) => row !== priorRow);
-  for (const row of candidates) {
-    for (const column of grid.items.keys()) {
-      lines.push(grid.rows[row].line);
-      labels[0].push(grid.rows[row].name);
-      labels[1].push(String(column));
-      amounts.push({ digits: numberAt(grid, row, column), exponent: -grid.numbers.places }, "", () => "");
-    }
-  }
-  amounts.settle(".");
-  const cells = dropTotals(
-    { lines: lines.view(), labels, amounts, amountsAre: "values", flagged: new Set() },
-    rowSet(keepRows),
-    log,
-  );
-  const dataLines = new Set(cells.map((cell) => lines.at(cell)));
-  return candidates.filter((row) => dataLines.has(grid.rows[row].line));
-}
-
-function withoutTotalsColumn(grid: Grid, rows: readonly number[], log: Log): number[] {
-  const columns = [...grid.items.keys()].filter((column) => !isTotalsWord(grid.items[column]));
-  for (const [column, name] of grid.items.entries()) {
-    if (!isTotalsWord(name)) continue;
-    const rounding = grid.numbers.places === 0 ? 0n : BigInt(columns.length + 1) / 2n;
-    for (const row of rows) {
-      const excess = columns.reduce(
-        (rest, other) => rest - numberAt(grid, row, other),
-        numberAt(grid, row, column),
-      );
-      if (excess <= rounding && -excess <= rounding) continue;
-      const place = log.place(grid.rows[row].line);
-      throw new InputError(
-        `the column ${quote(name)} is not the sum of the others in ${place}: remove or rename it`,
-      );
-    }
-    log.warn(`the column ${quote(name)} is the sum of the others, and is left out`);
-  }
-  return columns;
 }
 
 /** With attributes, each item's name holds their values. Without, one mediator knows every item. */

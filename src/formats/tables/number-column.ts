@@ -8,6 +8,7 @@ import { type Cell, type Row, type Sheet, textOf } from "./sheet.js";
 
 const NONE = -1;
 const LONG = 2n ** 31n;
+const NEGATIVE_POWERS = Array.from({ length: 20 }, (_, places) => 10 ** -places);
 
 export class NumberColumn {
   /** The most decimal places of any number: `at` counts in units of the last one. */
@@ -15,7 +16,8 @@ export class NumberColumn {
   /** For each decimal mark, the first cell that shows it, as a message names it. */
   readonly shown = new Map<DecimalMark, string>();
   readonly doubts = new Map<DecimalMark, { readonly first: string; readonly rows: IntList }>();
-  currency: { readonly sign: string; readonly first: string } | undefined;
+  /** For each currency sign, its first cell and its rows. */
+  readonly signs = new Map<string, { readonly first: string; readonly rows: IntList }>();
   /** Each row's digits, or NONE, or else a place in `longDigits`, counted down from there. */
   private readonly digits = new IntList();
   private readonly longDigits: bigint[] = [];
@@ -27,7 +29,9 @@ export class NumberColumn {
     if (!numeral) this.digits.push(NONE);
     else
       this.digits.push(
-        numeral.digits < LONG ? Number(numeral.digits) : NONE - this.longDigits.push(numeral.digits),
+        numeral.digits >= 0n && numeral.digits < LONG
+          ? Number(numeral.digits)
+          : NONE - this.longDigits.push(numeral.digits),
       );
     this.exponents.push(numeral?.exponent ?? 0);
     if (!numeral) return;
@@ -37,11 +41,9 @@ export class NumberColumn {
     if (doubtful && !this.doubts.has(doubtful))
       this.doubts.set(doubtful, { first: witness(), rows: new IntList() });
     if (doubtful) this.doubts.get(doubtful)?.rows.push(row);
-    if (currency && currency !== (this.currency ??= { sign: currency, first: witness() }).sign) {
-      throw new InputError(
-        `${this.currency.first} and ${witness()} are in different currencies: convert them to one`,
-      );
-    }
+    if (!currency) return;
+    if (!this.signs.has(currency)) this.signs.set(currency, { first: witness(), rows: new IntList() });
+    this.signs.get(currency)?.rows.push(row);
   }
 
   settle(mark: DecimalMark): void {
@@ -58,7 +60,25 @@ export class NumberColumn {
   }
 
   estimateAt(row: number): number {
-    return Number(this.digitsAt(row)) * 10 ** this.exponents.at(row);
+    const [stored, exponent] = [this.digits.at(row), this.exponents.at(row)];
+    const digits = stored > NONE ? stored : Number(this.digitsAt(row));
+    return exponent === 0 ? digits : digits * (NEGATIVE_POWERS[-exponent] ?? 10 ** exponent);
+  }
+
+  /** The decimal places that the cell is written with. */
+  placesAt(row: number): number {
+    return Math.max(0, -this.exponents.at(row));
+  }
+
+  /** The currency that the cells of these rows show. Throws an InputError if they show several. */
+  currencyIn(rows: Int32Array): string | undefined {
+    const isUsed = new Uint8Array(this.digits.length);
+    for (const row of rows) isUsed[row] = 1;
+    const [first, second] = [...this.signs].filter(([, sign]) => sign.rows.view().some((row) => isUsed[row]));
+    if (!second) return first?.[0];
+    throw new InputError(
+      `${first[1].first} and ${second[1].first} are in different currencies: convert them to one`,
+    );
   }
 
   private digitsAt(row: number): bigint | undefined {
@@ -92,6 +112,11 @@ export class Bystanders {
   }
 }
 
+interface Settled {
+  readonly mark?: DecimalMark;
+  readonly reason?: string;
+}
+
 const MARK_NAMES = { ".": "point", ",": "comma" };
 
 /** Decides the decimal mark once for the whole file, applies it, and says what decided it, if anything had to. */
@@ -100,7 +125,7 @@ export function settleDecimalMark(
   sheet: Sheet,
   { decimal }: ImportOptions,
   bystanders?: Bystanders,
-): string | undefined {
+): Settled {
   const columns = weights ? [amounts, weights] : [amounts];
   const shown = new Map(columns.flatMap((column) => [...column.shown]));
   if (decimal) shown.set(decimal, "--decimal");
@@ -109,17 +134,20 @@ export function settleDecimalMark(
       `a file has one decimal mark, but ${shown.get(".")} says a point and ${shown.get(",")} says a comma`,
     );
   }
-  const settle = (mark: DecimalMark, reason?: string): string | undefined => {
+  const settle = (mark: DecimalMark, reason: string): Settled => {
     for (const column of columns) column.settle(mark);
-    return reason && `decimal ${MARK_NAMES[mark]}, by ${reason}`;
+    return { mark, reason: `decimal ${MARK_NAMES[mark]}, by ${reason}` };
   };
   for (const [mark, witness] of shown) return settle(mark, witness);
   const doubt = columns.flatMap((column) => [...column.doubts.values()]).at(0);
-  if (!doubt) return settle(".");
   const suggested = bystanders?.verdict();
+  if (!doubt) {
+    for (const column of columns) column.settle(".");
+    return { mark: suggested ?? ((sheet.delimiter ?? ",") === "," ? "." : undefined) };
+  }
   if (suggested) return settle(suggested, "the other columns");
   // Plain CSV has decimal points, and groups its counts and its dollars. A bare "1,234" may still be a price.
-  const barePrice = amounts.doubts.has(",") && !/[$£]/.test(amounts.currency?.sign ?? "");
+  const barePrice = amounts.doubts.has(",") && !/[$£]/.test([...amounts.signs.keys()].join());
   if (sheet.delimiter === "," && !barePrice) return settle(".", "the custom of comma-separated files");
   throw new InputError(
     `${doubt.first} may have decimals or a thousands separator, and no other number tells which: ` +

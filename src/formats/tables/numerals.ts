@@ -81,15 +81,17 @@ function readAffixes(
 }
 
 /** Like `readNumeral`, but refuses what no value or weight can be. */
-export function requireNumeral(cell: Cell | undefined): Numeral | null {
+export function requireNumeral(cell: Cell | undefined, mayBeNegative = false): Numeral | null {
   const numeral = readNumeral(cell);
   const shown = (): string => quote(textOf(cell));
   if (numeral === undefined) {
-    throw new InputError(
-      `${shown()} is not a number. If it stands for no value, give --missing ${shown()}; --skip-rows leaves a row out`,
-    );
+    // "1.2K" and "< 10" stand for some value, which --missing would lose.
+    const advice = /[1-9]/.test(textOf(cell))
+      ? "Write it out in the table"
+      : `If it stands for no value, give --missing ${shown()}`;
+    throw new InputError(`${shown()} is not a number. ${advice}; --skip-rows leaves a row out`);
   }
-  if (numeral && numeral.digits < 0n)
+  if (numeral && numeral.digits < 0n && !mayBeNegative)
     throw new InputError(`${shown()} is negative; --skip-rows leaves a row out`);
   return numeral;
 }

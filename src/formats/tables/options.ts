@@ -1,5 +1,8 @@
 import { asList, asObject, asText, asWholeNumber, describe } from "../../core/document.js";
-import { InputError, quote } from "../../core/errors.js";
+import { InputError, at, quote } from "../../core/errors.js";
+import type { NumberInput } from "../../core/instance.js";
+import { NumberReader } from "../../core/number-reader.js";
+import type { Rational } from "../../core/rational.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
 
 /** A column is named by its header, whatever its case and spacing, or by its position, as "#3". */
@@ -22,6 +25,12 @@ export interface ImportOptions {
   readonly file?: string;
   /** Rounds the values to this many significant digits. Default: they stay exact. */
   readonly round?: number;
+  /** Conditions that a row must all meet, such as "Device=Mobile" or "Day<2024-06-16". */
+  readonly where?: readonly string[];
+  /** Keeps so many of each attribute's values, those of most weight, and calls the rest "Other". */
+  readonly top?: number;
+  /** A bidder with less weight than this on an item values it at 0. */
+  readonly minWeight?: NumberInput;
 
   // Each of these is found from the file, and is needed only where the file leaves a doubt.
   readonly encoding?: string;
@@ -30,6 +39,10 @@ export interface ImportOptions {
   /** The name of a workbook's sheet, or its position as "#2". */
   readonly sheet?: string;
   readonly headerRow?: number;
+  /** False if the table has no header. Its columns then go by their positions. */
+  readonly header?: boolean;
+  /** Whether a blank label repeats the one above it. Default: a table that looks so is refused. */
+  readonly fillDown?: boolean;
   /** Rows to leave out, such as "2,40-45". */
   readonly skipRows?: string;
   /** Rows that are data although they look like totals or are short, such as "2,40-45" or "all". */
@@ -42,8 +55,9 @@ export type DecimalMark = "." | ",";
 
 const TEXTS = ["bidder", "value", "total", "weight", "name", "file", "encoding", "delimiter", "sheet"];
 const ROW_LISTS = ["skipRows", "keepRows"];
-const LISTS = ["attributes", "missing"];
-const COUNTS = ["round", "headerRow"];
+const LISTS = ["attributes", "missing", "where"];
+const COUNTS = ["round", "headerRow", "top"];
+const SWITCHES = ["matrix", "header", "fillDown"];
 
 export function checkOptions(options: ImportOptions): void {
   const given = asObject(options, "the options", [
@@ -51,7 +65,8 @@ export function checkOptions(options: ImportOptions): void {
     ...ROW_LISTS,
     ...LISTS,
     ...COUNTS,
-    "matrix",
+    ...SWITCHES,
+    "minWeight",
     "decimal",
   ]);
   for (const [key, value] of Object.entries(given)) {
@@ -60,12 +75,16 @@ export function checkOptions(options: ImportOptions): void {
     if (ROW_LISTS.includes(key)) rowSet(asText(value, key));
     if (LISTS.includes(key)) for (const entry of asList(value, key)) asText(entry, `an entry of ${key}`);
     if (COUNTS.includes(key)) asWholeNumber(value, key, 1);
+    if (SWITCHES.includes(key) && typeof value !== "boolean")
+      throw new InputError(`${key} must be true or false, not ${describe(value)}`);
   }
   requireAtMost(options.round ?? 0, SIZE_LIMITS.exponent, "digits for --round");
   const { decimal, delimiter, matrix, value, total } = options;
-  if (matrix !== undefined && typeof matrix !== "boolean") {
-    throw new InputError(`matrix must be true or false, not ${describe(matrix)}`);
-  }
+  leastWeight(options);
+  if (options.header === false && options.headerRow !== undefined)
+    throw new InputError("give --no-header or --header-row, not both");
+  if (matrix && (options.where?.length || options.top || options.minWeight !== undefined || options.fillDown))
+    throw new InputError("--where, --top, --min-weight and --fill-down are not for a matrix");
   if (decimal !== undefined && decimal !== "." && decimal !== ",") {
     throw new InputError(`--decimal must be "." or ",", not ${describe(decimal)}`);
   }
@@ -78,6 +97,10 @@ export function checkOptions(options: ImportOptions): void {
   if (matrix && (value ?? total) !== undefined) {
     throw new InputError("a matrix has its values in its cells: leave out --value and --total");
   }
+}
+
+export function leastWeight({ minWeight }: ImportOptions): Rational | undefined {
+  return minWeight === undefined ? undefined : at("--min-weight", () => new NumberReader().read(minWeight));
 }
 
 /** The test for a row's number that a list such as "2,40-45" or "all" stands for. */

@@ -7,6 +7,8 @@ export type Cell = string | WrittenNumber;
 /** Stands for a formula saved without its result, which must not pass for an empty cell. */
 export const UNCALCULATED = "=(a formula with no saved result)";
 
+export const RECALCULATE = "a formula has no saved result; open and save the workbook";
+
 export interface Row {
   /** The line on which the row starts, or its number in a workbook. */
   readonly line: number;

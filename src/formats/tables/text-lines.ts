@@ -1,7 +1,6 @@
 // A text file as UTF-8 in short pieces, so that no second copy of a large file is ever held.
-import { isUtf8 } from "node:buffer";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
-import { decodeChunks } from "../encoding.js";
+import { decodeChunks, isUtf8 } from "../encoding.js";
 
 const [CR, LF] = Buffer.from("\r\n");
 const PIECE_BYTES = 2 ** 16;

@@ -64,7 +64,12 @@ test.each([
   "1,234e5,6",
   ".",
 ])("%s is refused", async (written) => {
-  await expect(read(["1", written])).rejects.toThrow(/^line 3, column "bid": .* is not a number.*--missing/);
+  await expect(read(["1", written])).rejects.toThrow(/^line 3, column "bid": .* is not a number/);
+});
+
+test("--missing is advised only for a text that shows no value", async () => {
+  await expect(read(["n/a"])).rejects.toThrow('--missing "n/a"');
+  await expect(read(["1.2K"])).rejects.toThrow(/^(?!.*--missing)/);
 });
 
 test.each(["-5", "−5", "($5.00)", "5-", "$-5"])("%s is negative", async (written) => {

@@ -11,7 +11,25 @@ test.each([
   ["a labelled total of more rows than are listed", ["Total,,,999,99.00"]],
   ["a total that says All", ["Total,All,All,105,14.75"]],
   ["a total in German", ["Gesamtergebnis,,,105,14.75"]],
-  ["a total in a language that is not known", ["Toplam,,,105,14.75"]],
+  ["a total in a language that is not known", ["Jumla,,,105,14.75"]],
+  ["a total that repeats an unknown word", ["Alle Kampagnen,Alle,Alle,105,14.75"]],
+  ["a total in whole units", [",,,105,15"]],
+  ["totals of an account", ["Jumla: Akaunti, --, --,999,99.00", "Jumla: Utafutaji, --, --,60,9.00"]],
+  [
+    "totals of an account by one attribute",
+    ["कुल：खाता,,,999,99", "कुल：खाता,x,,600,50", "कुल：खाता,y,,399,49"],
+  ],
+  [
+    "subtotals that are slightly off",
+    [
+      "A,Kaikki,Kaikki,30,3.77",
+      "B,Kaikki,Kaikki,76,11.10",
+      "A,x,Kaikki,10,1.50",
+      "A,y,Kaikki,20,2.25",
+      "B,x,Kaikki,30,4.00",
+      "B,y,Kaikki,45,7.00",
+    ],
+  ],
   ["a total with words for its attributes", ["Total,Multiple,Mixed,105,14.75"]],
   ["a total that counts its rows", ["Total of 4 rows,,,105,14.75"]],
   ["a total with text for a number", ["Total,,,105,n/a"]],
@@ -68,8 +86,8 @@ test("tells by the numbers whether Total in another column marks a total", async
 
 test.each([
   ["a nameless row that does not add up", ",,,104,10.00"],
-  ["a row of unknown words that sums up all others", "Alle Kampagnen,Alle,Alle,105,14.75"],
-  ["an unknown bidder with no attributes", "Toplam,,,999,99.00"],
+  ["a row of unknown words that sums up all others", "Kampagnen,Orte,Geräte,105,14.75"],
+  ["an unknown bidder with no attributes", "Jumla,,,999,99.00"],
   ["a row with no bidder", ",x,p,5,1.00"],
   ["a subtotal that does not add up", "A,Total,p,31,9.00"],
   ["a row that equals one other row", "A,x,,10,1.50"],

@@ -45,9 +45,10 @@ export function zip(parts, lie = (path, facts) => facts) {
 
 /**
  * The parts of a workbook with these rows on each sheet. A cell is a number, a text, null, or
- * `[attributes, inner XML]`. Style 1 is a built-in date, 2 a custom date and 3 a currency.
+ * `[attributes, inner XML]`. Style 1 is a built-in date, 2 a custom date, 3 a currency, and 4 to 6 are
+ * durations.
  */
-export function workbookParts(sheets, { hidden = [], merges = [] } = {}) {
+export function workbookParts(sheets, { hidden = [], merges = [], settings = "" } = {}) {
   const texts = new Map();
   const cellXml = (cell, address) => {
     if (cell === null) return "";
@@ -70,16 +71,16 @@ export function workbookParts(sheets, { hidden = [], merges = [] } = {}) {
   );
   const parts = {
     "_rels/.rels": links(["officeDocument", "xl/workbook.xml"]),
-    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${OFFICE}"><sheets>${tabs.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${OFFICE}"><sheets>${tabs.join("")}</sheets>${settings}</workbook>`,
     "xl/_rels/workbook.xml.rels": links(
       ...titles.map((_, id) => ["worksheet", `worksheets/sheet${id + 1}.xml`]),
       ["sharedStrings", "/xl/sharedStrings.xml"],
       ["styles", "styles.xml"],
     ),
     "xl/styles.xml":
-      `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy"/>` +
+      `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy"/><numFmt numFmtId="166" formatCode="[h]:mm"/>` +
       `<numFmt numFmtId="165" formatCode="[Red]#,##0.00&quot; dollars&quot;"/></numFmts>` +
-      `<cellXfs>${[0, 14, 164, 165].map((format) => `<xf numFmtId="${format}"/>`).join("")}</cellXfs></styleSheet>`,
+      `<cellXfs>${[0, 14, 164, 165, 46, 166, 21].map((format) => `<xf numFmtId="${format}"/>`).join("")}</cellXfs></styleSheet>`,
   };
   titles.forEach((name, id) => {
     parts[`xl/worksheets/sheet${id + 1}.xml`] =

@@ -98,3 +98,36 @@ test.each([
 ])("refuses %s", async (_, bytes, message) => {
   await expect(imported(bytes, BID)).rejects.toThrow(message);
 });
+
+test("reads booleans spelt as words, and durations of more than a day", async () => {
+  const names = [
+    stored("true", 't="b"'),
+    stored("false", 't="b"'),
+    stored(1.5, 's="4"'),
+    stored(2.25, 's="5"'),
+    stored(1.125, 's="6"'),
+  ];
+  const { items } = await imported(
+    workbook({ Report: [HEADER, ...names.map((name) => ["A", name, 1])] }),
+    BID,
+  );
+  expect(items).toEqual(["27:00:00", "36:00:00", "54:00:00", "FALSE", "TRUE"]);
+});
+
+test("a formula's 0 is its result only if the workbook was calculated", async () => {
+  const sheets = withBids(3, ["", "<f>2*C2</f><v>0</v>"]);
+  expect((await imported(workbook(sheets), BID)).values).toEqual([[3, 0]]);
+  const stale = workbook(sheets, { settings: '<calcPr fullCalcOnLoad="1"/>' });
+  await expect(imported(stale, BID)).rejects.toThrow(/row 3.*formula has no saved result/);
+});
+
+test("finds a header that is merged over two rows", async () => {
+  const rows = [
+    ["who", "a", "Prices"],
+    [null, null, "bid", "floor"],
+    ["A", "x", 1, 9],
+    [null, "y", 2, 9],
+  ];
+  const merges = ["A1:A2", "B1:B2", "C1:D1", "A3:A4"];
+  expect((await imported(workbook({ Report: rows }, { merges }), BID)).values).toEqual([[1, 2]]);
+});

@@ -1,15 +1,12 @@
 // The XML parts of a workbook's zip archive, each streamed, so that none is ever held whole.
-import zlib from "node:zlib";
 import { Parser } from "saxen";
-import yauzl from "yauzl";
 import { InputError, quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
-import { asBuffer } from "../../encoding.js";
+import type { ZipEntry } from "../zip.js";
 
 /** Real sheets shrink some 5 to 30 times; an archive built to exhaust memory, about a thousand times. */
 const MOST_SHRINKAGE = 200;
 const ALWAYS_UNPACKED_BYTES = 2 ** 22;
-const MOST_PARTS = 10_000;
 /** A cell holds at most 32,767 characters. */
 const LONGEST_TOKEN = 2 ** 20;
 
@@ -30,25 +27,18 @@ export function damaged(cause: string): InputError {
   return new InputError(`the workbook is damaged or is not xlsx: ${cause}`);
 }
 
-export async function openArchive(bytes: Uint8Array): Promise<Archive> {
-  const entries = new Map<string, yauzl.Entry>();
-  const zip = await blamingTheFile(async () => {
-    const opened = await yauzl.fromBufferPromise(asBuffer(bytes));
-    requireAtMost(opened.entryCount, MOST_PARTS, "parts in the workbook");
-    for await (const entry of opened.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
-    return opened;
-  });
+export function openArchive(parts: readonly ZipEntry[]): Archive {
+  const entries = new Map(parts.map((entry) => [entry.path.toLowerCase(), entry]));
   return {
     has: (path) => entries.has(path.toLowerCase()),
     readXml: (path, visitor) =>
       blamingTheFile(async () => {
         const entry = entries.get(path.toLowerCase());
         if (!entry) throw damaged(`it has no part ${quote(path)}`);
-        // The stream fails as soon as it passes the stated size, so that size can be trusted.
-        const plausible = Math.max(ALWAYS_UNPACKED_BYTES, MOST_SHRINKAGE * entry.compressedSize);
+        const plausible = Math.max(ALWAYS_UNPACKED_BYTES, MOST_SHRINKAGE * entry.packedBytes);
         const limit = Math.min(plausible, SIZE_LIMITS.unpackedBytes);
-        requireAtMost(entry.uncompressedSize, limit, `bytes in ${quote(path)} once it is unpacked`);
-        await parseXml(await zip.openReadStreamPromise(entry), entry.crc32, visitor);
+        requireAtMost(entry.bytes, limit, `bytes in ${quote(path)} once it is unpacked`);
+        await parseXml(entry.read(), visitor);
       }),
   };
 }
@@ -61,9 +51,9 @@ async function blamingTheFile<T>(read: () => Promise<T>): Promise<T> {
   }
 }
 
-async function parseXml(chunks: AsyncIterable<Buffer>, checksum: number, visitor: XmlVisitor): Promise<void> {
+async function parseXml(chunks: AsyncIterable<Uint8Array>, visitor: XmlVisitor): Promise<void> {
   const localName = (tag: string): string => tag.slice(tag.indexOf(":") + 1);
-  let [sinceLastTag, found] = [0, 0];
+  let sinceLastTag = 0;
   const parser = new Parser()
     .on("openTag", (tag, attributes) => {
       sinceLastTag = 0;
@@ -79,13 +69,10 @@ async function parseXml(chunks: AsyncIterable<Buffer>, checksum: number, visitor
   for await (const chunk of chunks) {
     requireAtMost(sinceLastTag, LONGEST_TOKEN, "bytes or more in one cell or tag");
     sinceLastTag += chunk.length;
-    // Node has crc32 from 20.15 on.
-    found = zlib.crc32?.(chunk, found) ?? checksum;
     parser.write(decoder.decode(chunk, { stream: true }));
     if (visitor.isDone?.()) return;
   }
   parser.end();
-  if (found !== checksum) throw damaged("a checksum is wrong");
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };

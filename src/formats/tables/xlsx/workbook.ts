@@ -1,10 +1,11 @@
-// The parts of an xlsx workbook that its sheets share: their list, the texts and the date styles.
-import { posix } from "node:path";
+// The parts of an xlsx workbook that its sheets share: their list, the texts and the styles.
 import { InputError, quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
 import { type Sheet, fold, positionIn } from "../sheet.js";
+import type { ZipEntry } from "../zip.js";
 import { type Archive, damaged, openArchive, unescapeXml } from "./archive.js";
-import { CellText, type SharedParts, worksheet } from "./worksheet.js";
+import { readTimeStyles } from "./times.js";
+import { CellText, type SharedParts, isTrue, worksheet } from "./worksheet.js";
 
 interface Link {
   readonly id: string | undefined;
@@ -13,18 +14,22 @@ interface Link {
 }
 
 /** The sheet that `wanted` names, or else every sheet that is not hidden. */
-export async function workbookSheets(bytes: Uint8Array, wanted: string | undefined): Promise<Sheet[]> {
-  const archive = await openArchive(bytes);
+export async function workbookSheets(
+  parts: readonly ZipEntry[],
+  wanted: string | undefined,
+): Promise<Sheet[]> {
+  const archive = openArchive(parts);
   const book = (await readLinks(archive, "")).find(({ kind }) => kind === "officeDocument");
   if (!book?.path.endsWith(".xml")) throw damaged("save it as xlsx or CSV");
   const links = await readLinks(archive, book.path);
   const pathOf = (kind: string): string | undefined => links.find((link) => link.kind === kind)?.path;
 
   const tabs: { name: string; hidden: boolean; path: string }[] = [];
-  let countsFrom1904 = false;
+  let [countsFrom1904, isStale] = [false, false];
   await archive.readXml(book.path, {
     open(tag, attributes) {
-      if (tag === "workbookPr") countsFrom1904 = ["1", "true"].includes(attributes().date1904 ?? "");
+      if (tag === "workbookPr") countsFrom1904 = isTrue(attributes().date1904);
+      if (tag === "calcPr") isStale = isTrue(attributes().fullCalcOnLoad);
       if (tag !== "sheet") return;
       const { name = "", state = "visible", ...rest } = attributes();
       const id = Object.entries(rest).find(([key]) => key.endsWith(":id"))?.[1];
@@ -43,27 +48,37 @@ export async function workbookSheets(bytes: Uint8Array, wanted: string | undefin
   }
   const shared: SharedParts = {
     texts: await readTexts(archive, pathOf("sharedStrings")),
-    isDateStyle: await readDateStyles(archive, pathOf("styles")),
+    timeStyles: await readTimeStyles(archive, pathOf("styles")),
     countsFrom1904,
+    isStale,
   };
   return chosen.map(({ name, path }) => worksheet(archive, path, name, shared));
 }
 
 async function readLinks(archive: Archive, part: string): Promise<Link[]> {
-  const folder = posix.dirname(part);
-  const list = posix.join(folder, "_rels", `${posix.basename(part)}.rels`);
+  const list = part.replace(/[^/]*$/, "_rels/$&.rels");
   const links: Link[] = [];
   if (!archive.has(list)) return links;
   await archive.readXml(list, {
     open(tag, attributes) {
       if (tag !== "Relationship") return;
       const { Id: id, Type: type = "", Target: target = "" } = attributes();
-      const path = posix.resolve("/", folder, unescapeXml(target)).slice(1);
-      if (archive.has(path)) links.push({ id, kind: posix.basename(type), path });
+      const path = resolve(part, unescapeXml(target));
+      if (archive.has(path)) links.push({ id, kind: type.slice(type.lastIndexOf("/") + 1), path });
       else if (type.endsWith("/worksheet")) throw damaged(`it has no part ${quote(path)}`);
     },
   });
   return links;
+}
+
+/** The path of `target`, as the part `from` names it. */
+function resolve(from: string, target: string): string {
+  const steps = target.startsWith("/") ? [] : from.split("/").slice(0, -1);
+  for (const step of target.split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== "" && step !== ".") steps.push(step);
+  }
+  return steps.join("/");
 }
 
 async function readTexts(archive: Archive, path: string | undefined): Promise<string[]> {
@@ -79,45 +94,4 @@ async function readTexts(archive: Archive, path: string | undefined): Promise<st
     },
   });
   return texts;
-}
-
-/** The formats for dates and times that every workbook has, as ranges of their numbers. */
-const BUILT_IN_DATES = [
-  [14, 22],
-  [27, 36],
-  [45, 47],
-  [50, 58],
-];
-
-/** A workbook stores a date as a number; only the cell's style tells the two apart. */
-async function readDateStyles(archive: Archive, path: string | undefined): Promise<boolean[]> {
-  const isDateStyle: boolean[] = [];
-  if (path === undefined) return isDateStyle;
-  const isDateFormat = new Map<number, boolean>();
-  let inCellStyles = false;
-  await archive.readXml(path, {
-    open(tag, attributes) {
-      const { numFmtId, formatCode = "" } = attributes();
-      const format = Number(numFmtId);
-      if (tag === "cellXfs") inCellStyles = true;
-      if (tag === "numFmt") {
-        const withoutLiterals = unescapeXml(formatCode.slice(0, 1000)).replace(
-          /"[^"]*"|\[[^\]]*\]|[\\_*]./g,
-          "",
-        );
-        isDateFormat.set(
-          format,
-          /[dmyhs]/i.test(withoutLiterals) && !/[#?]|(?<!s\.0*)0/i.test(withoutLiterals),
-        );
-      }
-      if (tag === "xf" && inCellStyles) {
-        const builtIn = BUILT_IN_DATES.some(([first, last]) => first <= format && format <= last);
-        isDateStyle.push(isDateFormat.get(format) ?? builtIn);
-      }
-    },
-    close(tag) {
-      if (tag === "cellXfs") inCellStyles = false;
-    },
-  });
-  return isDateStyle;
 }

@@ -4,11 +4,18 @@ import { quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
 import { type Cell, type Merge, type Sheet, UNCALCULATED, isFilled } from "../sheet.js";
 import { type Archive, damaged } from "./archive.js";
+import { type TimeStyle, showTime } from "./times.js";
 
 export interface SharedParts {
   readonly texts: readonly string[];
-  readonly isDateStyle: readonly boolean[];
+  readonly timeStyles: readonly TimeStyle[];
   readonly countsFrom1904: boolean;
+  /** The program that wrote the file asks for its formulas to be calculated. Until then, it gives them as 0. */
+  readonly isStale: boolean;
+}
+
+export function isTrue(text = ""): boolean {
+  return /^\s*(1|true)\s*$/i.test(text);
 }
 
 /** Gathers the text of a cell, which may come in several runs, and leaves out its phonetic guide. */
@@ -74,8 +81,11 @@ export function worksheet(archive: Archive, path: string, name: string, shared: 
         content.close(tag);
         if (tag === "c") {
           const stored = content.take();
-          if (stored !== "") cells[column] = interpret(stored, cell.t, cell.s, shared);
-          else if (hasFormula && cell.t !== "str") cells[column] = UNCALCULATED;
+          const lacksResult = shared.isStale
+            ? /^(0(\.0*)?)?$/.test(stored)
+            : stored === "" && cell.t !== "str";
+          if (hasFormula && lacksResult) cells[column] = UNCALCULATED;
+          else if (stored !== "") cells[column] = interpret(stored, cell.t, cell.s, shared);
         } else if (tag === "row" && !done && line >= firstLine && cells.some(isFilled)) {
           done = visit({ line, cells: Array.from(cells, (cell = "") => cell) }) === "stop";
         }
@@ -95,14 +105,15 @@ function columnOf(address: string): number {
 }
 
 function interpret(stored: string, type = "n", style = "0", shared: SharedParts): Cell {
-  if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
+  if (type === "b") return isTrue(stored) ? "TRUE" : "FALSE";
   if (type === "s") {
     const text = shared.texts.at(/^\d+$/.test(stored) ? Number(stored) : Infinity);
     if (text === undefined) throw damaged("a cell points to a text that is not there");
     return text;
   }
   if (type !== "n") return stored;
-  if (shared.isDateStyle[Number(style)]) return showDate(Number(stored), shared.countsFrom1904);
+  const timeStyle = shared.timeStyles[Number(style)];
+  if (timeStyle) return showTime(Number(stored), timeStyle, shared.countsFrom1904);
   return new WrittenNumber(asTyped(stored));
 }
 
@@ -119,13 +130,4 @@ function asTyped(stored: string): string {
     digitsOf(String(number)).length <= 15 &&
     [16, 17].some((precision) => digitsOf(number.toPrecision(precision)) === digitsOf(stored));
   return isPadded ? String(number) : stored;
-}
-
-function showDate(days: number, countsFrom1904: boolean): string {
-  const start = countsFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-  const moment = new Date(start + Math.round(days * 86_400) * 1000);
-  if (Number.isNaN(moment.getTime())) return "#DATE!";
-  const [date, time] = moment.toISOString().split(/[T.]/);
-  if (days >= 0 && days < 1) return time;
-  return time === "00:00:00" ? date : `${date} ${time}`;
 }
