@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../core/errors.js";
+import { fileLabel } from "../../formats/files.js";
 import { formatInstance } from "../../formats/instance-file.js";
 import type { Graph } from "../../formats/graphs/graph.js";
 import { reductionInstance } from "../../studies/generate/reduction-instance.js";
@@ -9,7 +10,7 @@ import { GRAPH_FORMATS, type GraphFormat, readGraphs } from "../../formats/graph
 import { type Survey, isComplete, misSurvey } from "../../studies/reduction/survey.js";
 import { interruptible } from "../interrupt.js";
 import { jsonOption, timeLimitOption, wholeNumber } from "../options.js";
-import { EXIT, printResult, showNumber, showSet, showTable, writeOutput } from "../output.js";
+import { EXIT, notice, printResult, showNumber, showSet, showTable, writeOutput } from "../output.js";
 import { statusLine } from "../status-line.js";
 import { showRatio, showVerdict } from "../verdicts.js";
 
@@ -24,7 +25,7 @@ const WORDING = {
   "speaker-model": "the exact model over speakers per node",
   engines: "the general engines, on the instance",
   instance: "the best profile was evaluated on the instance",
-  formula: "the model's formula alone; the instance is too large to build and to run the approximations on",
+  formula: "the model's formula alone; the instance is too large to build, or there was no time",
   certificate: "the certificate checker",
   "case-analysis": "the model's case analysis, which is not a certificate for dsp verify",
 };
@@ -32,11 +33,14 @@ const WORDING = {
 export function define(command: Command): void {
   command
     .description("test the reduction from Maximum Independent Set on a graph")
-    .argument("<graph>", 'a DIMACS, METIS, graph6 or edge list file ("-" for standard input)')
+    .argument(
+      "<graph>",
+      'an edge list, or DIMACS, PACE, METIS, graph6, sparse6, GML, GraphML or Matrix Market ("-" for standard input)',
+    )
     .option("--copies <n>", "of each node (default: the nodes plus one)", wholeNumber(1))
     .option("--out <path>", 'save the instance ("-" prints it and does nothing else)')
     .addOption(new Option("--format <name>", "the file's format, if it is ambiguous").choices(GRAPH_FORMATS))
-    .option("--graph <n>", "take only the nth graph of a graph6 file (default: all)", wholeNumber(1))
+    .option("--graph <n>", "take only the nth graph of the file (default: all)", wholeNumber(1))
     .addOption(new Option("--route <name>", "how to find the optimum").choices(ROUTES).default(ROUTES[0]))
     .addOption(timeLimitOption())
     .addOption(jsonOption())
@@ -44,7 +48,8 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const { format, graphs: all } = await readGraphs(path, options.format);
+  const { format, graphs: all, notices = [] } = await readGraphs(path, options.format);
+  for (const message of notices) notice(`dsp: warning: ${fileLabel(path)}: ${message}`);
   const graphs = choose(all, options.graph);
   if (options.out !== undefined) {
     if (graphs.length > 1)
@@ -114,6 +119,9 @@ function describe(result: MisResult, format: GraphFormat): string[] {
     ...summary,
     "",
     ...showTable([["profile", "revenue", "ratio", "decoded nodes", "promised", "Theorem 3.2"], ...rows]),
+    ...(decodings.length === 1
+      ? ["The approximations were not run, for the instance's size or for lack of time."]
+      : []),
   ];
 }
 

@@ -2,68 +2,23 @@
 import { InputError, at, quote } from "../../core/errors.js";
 import { requireAtMost } from "../../core/size-limits.js";
 import { type Edge, GRAPH_LIMITS, type Graph, checkNodeCount } from "./graph.js";
-import { type Line, distinctEdges, edgeAt, fault, isNumeral, readCount, readNode } from "./graph-text.js";
-
-export interface Row extends Line {
-  readonly fields: readonly string[];
-}
-
-const FIELDS = new Map([
-  ["\t", /"[^"]*"|[^"\t]+/g],
-  [";", /"[^"]*"|[^";]+/g],
-  [",", /"[^"]*"|[^",]+/g],
-]);
-const WORDS = /"[^"]*"|[^"\s]+/g;
-const COLUMN_TITLES = /^(source target|from to|src dst|start end|(node|vertex|id)_?1 \2_?2)$/i;
-const MOST_TITLE_ROWS = 10;
-const NUMBER = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-
-/** The lines that hold something, split at the separator that most of them use. */
-export function readRows(lines: readonly Line[]): Row[] {
-  const content = lines
-    .map(({ number, text }) => ({ number, text: withoutAttributes(text) }))
-    .filter(({ text }) => text !== "" && !/^sep=.?$/i.test(text));
-  const unquoted = content.map(({ text }) => (text.includes('"') ? text.replace(/"[^"]*"/g, "") : text));
-  let [field, mostLines] = [WORDS, 0];
-  for (const [separator, pattern] of FIELDS) {
-    const count = unquoted.filter((text) => text.includes(separator)).length;
-    if (count > mostLines) [field, mostLines] = [pattern, count];
-  }
-  return content.map((line) => splitRow(line, field)).filter(({ fields }) => fields.length > 0);
-}
-
-/** NetworkX ends each line with the edge's attributes in braces. */
-function withoutAttributes(text: string): string {
-  const start = text.endsWith("}") ? text.search(/\s\{/) : -1;
-  return start < 0 ? text : text.slice(0, start).trim();
-}
-
-function splitRow(line: Line, field: RegExp): Row {
-  if (line.text.split('"').length % 2 === 0) throw fault(line, "these quotes are never closed");
-  const fields = (line.text.match(field) ?? [])
-    .map((text) => (text.startsWith('"') ? text.slice(1, -1) : text).trim())
-    .filter((text) => text !== "");
-  return { number: line.number, text: line.text, fields };
-}
-
-/** Titles are the rows down to a usual column header, or else a row of words above a list of numbers. */
-function countTitleRows(rows: readonly Row[]): number {
-  const ends = ({ fields }: Row): string[] => fields.slice(0, 2);
-  const header = rows.slice(0, MOST_TITLE_ROWS).findIndex((row) => COLUMN_TITLES.test(ends(row).join(" ")));
-  if (header >= 0 || rows.length < 3 || rows[0].fields.length < 2) return header + 1;
-  return Number(rows.every((row, index) => ends(row).every((end) => NUMBER.test(end) === index > 0)));
-}
+import { type Notify, distinctEdges, edgeAt, fault, isNumeral, readCount, readNode } from "./graph-text.js";
+import { type Row, isNumber } from "./rows.js";
+import { doubtUntitled, rowsUnderTitles } from "./titles.js";
 
 /**
  * Rows that differ in shape are refused: they are far likelier a title or another format than an edge.
  * Further columns need titles, unless there is just a weight.
  */
-function checkShapes(rows: readonly Row[], header?: Row): void {
+function checkShapes(rows: readonly Row[]): void {
   const model = rows.find(({ fields }) => fields.length > 1);
   for (const row of rows) {
     const { length, 2: weight } = row.fields;
-    if (length !== header?.fields.length && (length > 3 || (length === 3 && !NUMBER.test(weight)))) {
-      throw fault(row, `expected two nodes and perhaps a weight, but found ${quote(row.text)}`);
+    if (length > 3 || (length === 3 && !isNumber(weight))) {
+      throw fault(
+        row,
+        `expected two nodes and perhaps a weight, but found ${quote(row.text)}; further columns need titles, such as source and target`,
+      );
     }
     if (model && length > 1 && length !== model.fields.length) {
       throw fault(row, `there are ${length} fields here, but ${model.fields.length} on line ${model.number}`);
@@ -81,18 +36,23 @@ function collectNames(rows: readonly Row[]): string[] {
   checkNodeCount(seen.size);
   const names = [...seen];
   const twin = names.find(
-    (name) => NUMBER.test(name) && /[.e]/i.test(name) && /^\d+$/.test(`${+name}`) && seen.has(`${+name}`),
+    (name) => isNumber(name) && /[.e]/i.test(name) && /^\d+$/.test(`${+name}`) && seen.has(`${+name}`),
   );
   if (twin)
     throw new InputError(`${quote(twin)} and "${+twin}" may be one node or two; spell each node one way`);
   return names.every(isNumeral) ? names.sort((a, b) => Number(a) - Number(b)) : names;
 }
 
-/** Nodes are names. A name alone on its line is a node without edges. */
-export function readEdgeList(allRows: readonly Row[]): Graph {
-  const titles = countTitleRows(allRows);
-  const rows = allRows.slice(titles);
-  checkShapes(rows, titles > 0 ? allRows[titles - 1] : undefined);
+/** Nodes are names. A name alone on its line is a node without edges. `inspect` may refuse the nodes' rows. */
+export function readEdgeList(
+  allRows: readonly Row[],
+  notify: Notify,
+  inspect?: (rows: readonly Row[]) => void,
+): Graph {
+  const rows = rowsUnderTitles(allRows, notify) ?? allRows;
+  inspect?.(rows);
+  checkShapes(rows);
+  if (rows === allRows) doubtUntitled(rows, notify);
   const names = collectNames(rows);
   const nodeOfName = new Map(names.map((name, node) => [name, node]));
   const nodeOf = (name: string): number => nodeOfName.get(name) as number;
@@ -109,12 +69,16 @@ export function readEdgeList(allRows: readonly Row[]): Graph {
       throw fault(row, `expected two nodes, but found ${quote(row.text)}; start a title with "#"`);
     }
   }
+  const words = names.filter((name) => !isNumber(name));
+  if (words.length > 0 && words.length < names.length / 2)
+    notify(`${quote(words[0])} is read as a node, though most nodes are numbers`);
+  if (edges.length === 0) notify("no line holds two nodes, so the graph has no edges");
   return { nodes: names.length, edges, names };
 }
 
 /** "NODES EDGES", then that many edges. The nodes are numbered from 1, or from 0 if a 0 occurs. */
 export function readCountedEdgeList([header, ...rows]: readonly Row[]): Graph {
-  if (!header) return readEdgeList([]);
+  if (!header) throw new InputError("the graph has no nodes");
   if (header.fields.length !== 2)
     throw fault(header, `expected "NODES EDGES", but found ${quote(header.text)}`);
   const [nodes, promised] = header.fields.map((word) => readCount(header, word));

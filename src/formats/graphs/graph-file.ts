@@ -4,30 +4,56 @@ import { InputError, at } from "../../core/errors.js";
 import { requireAtMost } from "../../core/size-limits.js";
 import { decodeText } from "../encoding.js";
 import { fileLabel, readBytes } from "../files.js";
-import { looksLikeDimacs, readDimacs } from "./dimacs.js";
-import { type Row, readCountedEdgeList, readEdgeList, readRows } from "./edge-list.js";
+import { looksLikeDimacs, looksLikePace, readDimacs, readPace } from "./dimacs.js";
+import { readCountedEdgeList, readEdgeList } from "./edge-list.js";
+import { refuseMarked } from "./foreign.js";
+import { looksLikeGml, readGml } from "./gml.js";
 import { GRAPH_LIMITS, type Graph } from "./graph.js";
-import { type Line, fault, splitLines } from "./graph-text.js";
+import { type Notify, splitLines } from "./graph-text.js";
 import { looksLikeGraph6, readGraph6 } from "./graph6.js";
-import { isMetisHeader, readMetis } from "./metis.js";
+import { looksLikeGraphml, readGraphml } from "./graphml.js";
+import { looksLikeMatrixMarket, readMatrixMarket } from "./matrix-market.js";
+import { readMetis } from "./metis.js";
+import { readRows } from "./rows.js";
+import { chooseUnmarked } from "./unmarked.js";
 
-export const GRAPH_FORMATS = ["dimacs", "metis", "graph6", "edges", "counted-edges"] as const;
+export const GRAPH_FORMATS = [
+  "dimacs",
+  "metis",
+  "graph6",
+  "edges",
+  "counted-edges",
+  "sparse6",
+  "pace",
+  "gml",
+  "graphml",
+  "matrix-market",
+] as const;
 
 export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 
 export interface GraphFile {
   readonly format: GraphFormat;
-  /** At least one. Only graph6 files hold more. */
+  /** At least one. Only graph6, sparse6, GML and GraphML files hold more. */
   readonly graphs: readonly Graph[];
+  /** What a person should check, such as a first row that may be a header. Left out if there is nothing. */
+  readonly notices?: readonly string[];
 }
 
-const READERS: Record<GraphFormat, (lines: readonly Line[]) => Graph[]> = {
-  dimacs: (lines) => [readDimacs(lines)],
-  metis: (lines) => [readMetis(lines)],
-  graph6: readGraph6,
-  edges: (lines) => [readEdgeList(readRows(lines))],
-  "counted-edges": (lines) => [readCountedEdgeList(readRows(lines))],
+const READERS: Record<GraphFormat, (text: string, notify: Notify) => Graph[]> = {
+  dimacs: (text) => [readDimacs(splitLines(text))],
+  metis: (text) => [readMetis(splitLines(text))],
+  graph6: (text) => readGraph6(splitLines(text)),
+  edges: (text, notify) => [readEdgeList(readRows(splitLines(text)), notify)],
+  "counted-edges": (text) => [readCountedEdgeList(readRows(splitLines(text)))],
+  sparse6: (text) => readGraph6(splitLines(text)),
+  pace: (text) => [readPace(splitLines(text))],
+  gml: readGml,
+  graphml: readGraphml,
+  "matrix-market": (text, notify) => [readMatrixMarket(text, splitLines(text), notify)],
 };
+
+const MARKED_WITHIN = 10_000;
 
 /** Reads a graph file; "-" is standard input. */
 export async function readGraphs(path: string, format?: GraphFormat): Promise<GraphFile> {
@@ -39,55 +65,33 @@ export async function readGraphs(path: string, format?: GraphFormat): Promise<Gr
 export function parseGraphs(content: string | Uint8Array, format?: GraphFormat): GraphFile {
   if (format !== undefined) asOneOf(format, GRAPH_FORMATS, "the format");
   requireAtMost(content.length, GRAPH_LIMITS.fileBytes, "bytes");
-  const lines = splitLines(typeof content === "string" ? content : decodeText(content));
-  const binary = lines.find(({ text }) => text.includes("\0"));
-  if (binary) throw fault(binary, "this is not text; a compressed or binary graph must be converted first");
-  const first = lines.find(({ text }) => text !== "");
-  if (!first) throw new InputError("the file holds no graph");
+  const whole = typeof content === "string" ? content : decodeText(content);
+  if (whole.includes("\0"))
+    throw new InputError("this is not text; a compressed or binary graph must be converted first");
+  // The fences of pasted Markdown.
+  const text = whole.replace(/^\uFEFF/, "").replace(/^[ \t]*```\w{0,10}[ \t]*$/gm, "#");
+  const start = text
+    .replace(/^[ \t]*[#%].*/gm, "")
+    .trimStart()
+    .slice(0, MARKED_WITHIN);
+  if (start === "") throw new InputError("the file holds no graph");
 
-  format ??= looksLikeDimacs(lines) ? "dimacs" : looksLikeGraph6(lines) ? "graph6" : undefined;
-  if (format === undefined) return readUnmarked(lines, first);
-  const graphs = READERS[format](lines);
+  format ??= recognise(text, start.replace(/\r\n?/g, "\n"));
+  const notices = new Set<string>();
+  const graphs = READERS[format](text, (message) => notices.add(message));
   if (graphs.length === 0) throw new InputError("the file holds no graph");
-  return { format, graphs };
+  return { format, graphs, ...(notices.size > 0 && { notices: [...notices] }) };
 }
 
-function attempt(read: () => Graph): Graph | InputError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
-function ambiguity(reason: string, format: GraphFormat): InputError {
-  return new InputError(`${reason}; choose with --format ${format} or --format edges`);
-}
-
-/** METIS and the edge lists carry no mark, so each is tried. */
-function readUnmarked(lines: readonly Line[], first: Line): GraphFile {
-  const metis = isMetisHeader(first) ? attempt(() => readMetis(lines)) : undefined;
-  if (metis === undefined || metis instanceof InputError) {
-    const rows = readRows(lines);
-    if (startsWithCounts(rows)) return { format: "counted-edges", graphs: [readCountedEdgeList(rows)] };
-    const graph = attempt(() => readEdgeList(rows));
-    if (!(graph instanceof InputError)) return { format: "edges", graphs: [graph] };
-    throw metis ? new InputError(`as METIS, ${metis.message}; as an edge list, ${graph.message}`) : graph;
-  }
-  const onlyPairs = lines.every(({ text }) => /^(\d+\s+\d+)?$/.test(text));
-  if (onlyPairs && metis.edges.length > 0 && metis.edges.length !== metis.nodes) {
-    throw ambiguity("this is valid both as METIS and as an edge list", "metis");
-  }
-  return { format: "metis", graphs: [metis] };
-}
-
-/** Whether the first row is "NODES EDGES". Throws if it could as well be an edge. */
-function startsWithCounts([header, ...rows]: readonly Row[]): boolean {
-  if (header?.fields.length !== 2) return false;
-  const [nodes, edges] = header.fields.map(Number);
-  const isEdge = ({ fields }: Row): boolean => fields.length > 1 && Math.max(+fields[0], +fields[1]) <= nodes;
-  if (edges !== rows.length || !rows.every(isEdge)) return false;
-  if (edges >= nodes || rows.some(({ fields }) => fields.length === 3)) return true;
-  throw ambiguity(`line ${header.number} may be an edge, or the counts of nodes and edges`, "counted-edges");
+/** `start` is the start of the text, without its comments. */
+function recognise(text: string, start: string): GraphFormat {
+  if (looksLikeMatrixMarket(text)) return "matrix-market";
+  if (looksLikeGraphml(start)) return "graphml";
+  if (looksLikeGml(start)) return "gml";
+  refuseMarked(start);
+  const lines = splitLines(text);
+  if (looksLikePace(lines)) return "pace";
+  if (looksLikeDimacs(lines)) return "dimacs";
+  if (looksLikeGraph6(lines)) return /^(:|>>sparse6)/.test(start) ? "sparse6" : "graph6";
+  return chooseUnmarked(lines, text);
 }

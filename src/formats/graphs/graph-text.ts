@@ -8,10 +8,18 @@ export interface Line {
   readonly number: number;
   /** Without white space at either end. */
   readonly text: string;
+  /** Between tabs, these are empty cells. */
+  readonly leadingTabs?: number;
 }
 
-/** The fences of pasted Markdown count too. */
-const COMMENT = /^([#%]|```\w{0,10}$)/;
+/** Tells the user of a reading that may not be the one meant. */
+export type Notify = (message: string) => void;
+
+/** A first line such as "#,source,target" is a header, and a spreadsheet's "#N/A" is a cell. */
+function isComment({ number, text }: Line): boolean {
+  if (!/^[#%]/.test(text) || /^#(N\/A|[A-Z/0]+[!?])[,;\t]/.test(text)) return false;
+  return !(number === 1 && /^#[,;]"?\w/.test(text));
+}
 
 /** The lines that are not comments. Blank ones stay, since METIS gives them a meaning. */
 export function splitLines(text: string): Line[] {
@@ -21,8 +29,8 @@ export function splitLines(text: string): Line[] {
   const long = lines.findIndex((line) => line.length > GRAPH_LIMITS.lineLength);
   if (long >= 0) requireAtMost(lines[long].length, GRAPH_LIMITS.lineLength, `characters on line ${long + 1}`);
   return lines
-    .map((line, index) => ({ number: index + 1, text: line.trim() }))
-    .filter(({ text }) => !COMMENT.test(text));
+    .map((line, index) => ({ number: index + 1, text: line.trim(), leadingTabs: line.search(/[^\t]|$/) }))
+    .filter((line) => !isComment(line));
 }
 
 export function fault(line: Line, message: string): InputError {

@@ -16,6 +16,12 @@ export function countValues(nodes: number, copies: number): number {
   return 2 * nodes * copies * (nodes * copies + 1);
 }
 
+export function requireBuildable(nodes: number, copies: number): void {
+  at(`the instance for ${nodes} nodes with ${copies} copies is too large`, () =>
+    requireAtMost(countValues(nodes, copies), SIZE_LIMITS.tableCells, "values"),
+  );
+}
+
 /**
  * The instance whose optimum is close to `copies` times the graph's independence number. Copy c of node v
  * has the index s = v * copies + c among mediators and bidders; its item is 2s and its helper 2s + 1.
@@ -25,9 +31,7 @@ export function reductionInstance(graph: Graph, copies?: number): Instance {
   const adjacency = adjacencyOf(graph);
   const perNode = readCopies(copies, graph.nodes);
   const itemCount = 2 * perNode * graph.nodes;
-  at(`the instance for ${graph.nodes} nodes with ${perNode} copies is too large`, () =>
-    requireAtMost(countValues(graph.nodes, perNode), SIZE_LIMITS.tableCells, "values"),
-  );
+  requireBuildable(graph.nodes, perNode);
   const slots = nodeNames(graph).flatMap((name, node) =>
     Array.from({ length: perNode }, (_, copy) => ({ node, label: `${name}.${copy + 1}` })),
   );

@@ -1,10 +1,9 @@
-import { type AlgorithmName, runApproximations } from "../approx/algorithms.js";
-import type { Instance } from "../../core/instance.js";
-import { readReports } from "../../core/profile.js";
+import type { AlgorithmName } from "../approx/algorithms.js";
 import { type Exact, Rational, ratio } from "../../core/rational.js";
 import { type Measured, promisedSize } from "./claims.js";
 import { isIndependent } from "./independence.js";
-import { type SpeakerModel, type Speakers, countSpeakers, decode } from "./speaker-model.js";
+import type { ApproximateProfile } from "./on-instance.js";
+import { type SpeakerModel, type Speakers, decode } from "./speaker-model.js";
 
 /** A profile put through Algorithm 1, beside what Theorem 3.2 promises for it. */
 export interface Decoding {
@@ -24,14 +23,16 @@ interface SolvedGraph {
   readonly measured: Measured;
 }
 
-/** Decodes the optimum and, given the instance, each approximation. */
-export function decodeAll(graph: SolvedGraph, optimal: Speakers, instance: Instance | undefined): Decoding[] {
+export function decodeAll(
+  graph: SolvedGraph,
+  optimal: Speakers,
+  approximations: readonly ApproximateProfile[] = [],
+): Decoding[] {
   const best = judge(graph, "optimal", String(graph.measured.revenue), optimal);
-  if (!instance) return [best];
-  const approximate = runApproximations(instance).map(({ name, revenue, reports }) =>
-    judge(graph, name, revenue, countSpeakers(graph.model, readReports(instance, reports))),
-  );
-  return [best, ...approximate];
+  return [
+    best,
+    ...approximations.map(({ name, revenue, speakers }) => judge(graph, name, revenue, speakers)),
+  ];
 }
 
 function judge(graph: SolvedGraph, name: Decoding["name"], revenue: Exact, speakers: Speakers): Decoding {

@@ -7,12 +7,9 @@ import { allHold, claimedRange, optimumIsInRange } from "./claims.js";
 import { type Decoding, decodeAll } from "./decodings.js";
 import { type Graph, adjacencyOf, nodeNames } from "../../formats/graphs/graph.js";
 import { largestIndependentSet } from "./independence.js";
-import { countValues, readCopies, reductionInstance } from "../generate/reduction-instance.js";
-import { type Checks, ROUTES, type Route, solveByEngines, solveByModel } from "./optimum.js";
+import { readCopies, requireBuildable } from "../generate/reduction-instance.js";
+import { type Checks, ROUTES, type Route, findOptimum } from "./optimum.js";
 import { type Speakers, decode } from "./speaker-model.js";
-
-/** The instance grows with the fourth power of the nodes, and the speaker model does not need it. */
-const MOST_VALUES_BUILT = 4_000_000;
 
 export interface MisOptions extends StopOptions {
   /** Of each node. Default: one more than the nodes. */
@@ -44,7 +41,7 @@ export interface MisResult {
   readonly claimedRange: readonly Exact[] | null;
   /** Whether the optimum is in that range and every decoding keeps its promise. Null if undecided. */
   readonly holds: boolean | null;
-  /** The optimum, then the approximations if the instance was built. Empty if stopped early. */
+  /** The optimum, then the approximations if size and time allow. Empty without the optimum. */
   readonly decodings: readonly Decoding[];
 }
 
@@ -60,18 +57,20 @@ export async function mis(graph: Graph, options: MisOptions = {}): Promise<MisRe
     throw new InputError(`the route must be ${ROUTES.join(" or ")}, not ${describe(route)}`);
   }
   const model = { adjacency, copies };
-  const build = route === "engines" || countValues(nodes, copies) <= MOST_VALUES_BUILT;
-  const instance = build ? reductionInstance(graph, copies) : undefined;
+  if (route === "engines") requireBuildable(nodes, copies);
 
   const largest = await largestIndependentSet(adjacency, new Deadline(deadline.remaining(1 / 2)));
-  const solution = await (instance && route === "engines"
-    ? solveByEngines(model, instance, deadline)
-    : solveByModel(model, instance, deadline));
-  const { speakers, revenue, upperBound, checkedBy } = solution;
+  const checked = { nodes, edges: graph.edges, names };
+  const { speakers, revenue, upperBound, checkedBy, approximations } = await findOptimum(
+    checked,
+    model,
+    route,
+    deadline,
+  );
   const measured = largest && { nodes, copies, independenceNumber: largest.length, revenue, upperBound };
 
   const decodings =
-    measured && revenue === upperBound ? decodeAll({ model, names, measured }, speakers, instance) : [];
+    measured && revenue === upperBound ? decodeAll({ model, names, measured }, speakers, approximations) : [];
   return {
     nodes,
     edges: adjacency.reduce((ends, neighbours) => ends + neighbours.length, 0) / 2,

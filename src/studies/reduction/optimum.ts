@@ -1,12 +1,13 @@
 // The two routes to the optimum of the reduction's instance.
 import type { Deadline } from "../../core/deadline.js";
-import type { Instance } from "../../core/instance.js";
-import { readReports } from "../../core/profile.js";
-import { Rational } from "../../core/rational.js";
-import { revenueOf } from "../../core/revenue.js";
-import { solve } from "../../solve/solve.js";
-import { type SpeakerModel, countSpeakers, profileOf } from "./speaker-model.js";
+import type { Graph } from "../../formats/graphs/graph.js";
+import { countValues } from "../generate/reduction-instance.js";
+import { type ApproximateProfile, examineInstance } from "./on-instance.js";
+import type { SpeakerModel } from "./speaker-model.js";
 import { type SpeakerSolution, searchSpeakers } from "./speaker-search.js";
+
+/** The speaker model does not need the instance, so it builds none with more values than this. */
+const MOST_VALUES_BUILT = 4_000_000;
 
 export const ROUTES = ["speaker-model", "engines"] as const;
 
@@ -22,36 +23,29 @@ export interface Checks {
 
 export interface CheckedSolution extends SpeakerSolution {
   readonly checkedBy: Checks;
+  /** Empty without the optimum, or if the instance was too large for the memory or the time. */
+  readonly approximations: readonly ApproximateProfile[];
 }
 
-export async function solveByEngines(
+export async function findOptimum(
+  graph: Graph,
   model: SpeakerModel,
-  instance: Instance,
+  route: Route,
   deadline: Deadline,
 ): Promise<CheckedSolution> {
-  const { reports, revenue, upperBound } = await solve(instance, deadline.remaining());
+  const { copies } = model;
+  const proposed = route === "engines" ? undefined : await searchSpeakers(model, deadline);
+  const build = !proposed || countValues(graph.nodes, copies) <= MOST_VALUES_BUILT;
+  const { solution, approximations = [] } = build
+    ? await examineInstance({ graph, copies, proposed }, deadline)
+    : {};
   return {
-    speakers: countSpeakers(model, readReports(instance, reports)),
-    // Every weight is 0 or 1, so both are small integers.
-    revenue: Number(revenue),
-    upperBound: Number(upperBound),
-    checkedBy: { revenue: "instance", upperBound: "certificate" },
-  };
-}
-
-/** `instance` is left out when it is too large to build. */
-export async function solveByModel(
-  model: SpeakerModel,
-  instance: Instance | undefined,
-  deadline: Deadline,
-): Promise<CheckedSolution> {
-  const solution = await searchSpeakers(model, deadline);
-  const earned = instance && revenueOf(instance, profileOf(model, instance, solution.speakers));
-  if (earned && !earned.equals(Rational.of(solution.revenue))) {
-    throw new Error(`the speaker model gives ${solution.revenue} for a profile that earns ${earned}`);
-  }
-  return {
-    ...solution,
-    checkedBy: { revenue: earned ? "instance" : "formula", upperBound: "case-analysis" },
+    // The engines may have been stopped before their first answer, and the model has one at once.
+    ...(solution ?? proposed ?? (await searchSpeakers(model, deadline))),
+    approximations,
+    checkedBy: {
+      revenue: solution ? "instance" : "formula",
+      upperBound: solution && !proposed ? "certificate" : "case-analysis",
+    },
   };
 }

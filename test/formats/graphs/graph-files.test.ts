@@ -91,7 +91,7 @@ test.each([
   ["Roads\n1 2\n2 3", /line 1: .*start a title with "#"/],
   ["Bg\nDq", /line 2: a graph6 code for 5 nodes has 3 characters, not 2/],
   ["1 2\n2.0 3", /"2.0" and "2" may be one node or two/],
-  [":Fa@x^", /sparse6/],
+  ["&DI?AO?", /digraph6/],
   ["\x1f\x8b\x08\x00", /not text/],
   ["p edge 999999999999 0", /nodes, but the limit is 1,000/],
   ["999999999999 1 0\n2\n1", /nodes, but the limit is 1,000/],

@@ -60,6 +60,23 @@ test("a stopped run gives true bounds and no optimum", async () => {
   expect(await misSurvey([petersen], { signal })).toMatchObject({ complete: false, holds: null, graphs: [] });
 });
 
+test.each(["speaker-model", "engines"])(
+  "a large instance is not waited for once time is up (%s)",
+  async (route) => {
+    const result = await mis(cycle(37), { route, timeLimit: 0 });
+    expect(result).toMatchObject({
+      lowerBound: "685",
+      checkedBy: { revenue: "formula", upperBound: "case-analysis" },
+    });
+  },
+);
+
+test("with time to spare, a large instance is built and the approximations are decoded", async () => {
+  const { checkedBy, decodings, holds } = await mis(cycle(12));
+  expect([checkedBy.revenue, holds]).toEqual(["instance", true]);
+  expect(decodings.map(({ name }) => name)).toEqual(expect.arrayContaining(["optimal", "silent", "full"]));
+});
+
 describe("the verdict can be false", () => {
   const known = { nodes: 5, copies: 6, independenceNumber: 2 };
 

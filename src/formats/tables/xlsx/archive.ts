@@ -2,6 +2,7 @@
 import { Parser } from "saxen";
 import { InputError, quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
+import { unescapeXml } from "../../xml-text.js";
 import type { ZipEntry } from "../zip.js";
 
 /** Real sheets shrink some 5 to 30 times; an archive built to exhaust memory, about a thousand times. */
@@ -73,15 +74,4 @@ async function parseXml(chunks: AsyncIterable<Uint8Array>, visitor: XmlVisitor):
     if (visitor.isDone?.()) return;
   }
   parser.end();
-}
-
-const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-
-/** The parser's own decoder garbles characters past U+FFFF. */
-export function unescapeXml(text: string): string {
-  if (!text.includes("&")) return text;
-  return text.replace(
-    /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g,
-    (_, name?: string, code?: string) => (name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`))),
-  );
 }

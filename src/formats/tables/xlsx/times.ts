@@ -1,5 +1,6 @@
 // A workbook stores dates and durations as numbers of days. Only a cell's style tells them from other numbers.
-import { type Archive, unescapeXml } from "./archive.js";
+import { unescapeXml } from "../../xml-text.js";
+import { type Archive } from "./archive.js";
 
 export type TimeStyle = "date" | "clock" | "duration" | undefined;
 

@@ -1,9 +1,10 @@
 // The parts of an xlsx workbook that its sheets share: their list, the texts and the styles.
 import { InputError, quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
+import { unescapeXml } from "../../xml-text.js";
 import { type Sheet, fold, positionIn } from "../sheet.js";
 import type { ZipEntry } from "../zip.js";
-import { type Archive, damaged, openArchive, unescapeXml } from "./archive.js";
+import { type Archive, damaged, openArchive } from "./archive.js";
 import { readTimeStyles } from "./times.js";
 import { CellText, type SharedParts, isTrue, worksheet } from "./worksheet.js";
 
