@@ -31,7 +31,7 @@ await build({
         group("engines", /src[\\/]solve[\\/](?!ilp[\\/]|solve\.ts|.*highs-master|.*-thread\.ts)/, 2),
         group(
           "files",
-          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file)|cli[\\/](options|output|keep-inputs|interrupt|status-line))\.ts/,
+          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file)|cli[\\/](options|output|standard-output|keep-inputs|interrupt|status-line))\.ts/,
           1,
         ),
       ],

@@ -1,10 +1,9 @@
 // Keeps two batches off one file of results. The lock is a listening local socket, because the system
 // releases that however its holder dies; a process id in a file may by then belong to someone else.
 import { once } from "node:events";
-import { realpath, rm } from "node:fs/promises";
+import { realpath, rm, stat } from "node:fs/promises";
 import { connect, createServer } from "node:net";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../core/errors.js";
 import { sha256 } from "../formats/digest.js";
@@ -12,6 +11,7 @@ import { sha256 } from "../formats/digest.js";
 /** A holder that was killed a moment ago gets a second to die. */
 const TRIES = 10;
 const PAUSE_MILLISECONDS = 100;
+const ABSTRACT_NAME_BYTES = 108;
 
 async function isHeld(address: string): Promise<boolean> {
   const socket = connect(address);
@@ -23,10 +23,19 @@ async function isHeld(address: string): Promise<boolean> {
     .finally(() => socket.destroy());
 }
 
+/** It depends on nothing that two batches on one file may differ in, such as TMPDIR or the way to the folder. */
+async function addressFor(path: string): Promise<string> {
+  const file = await realpath(path);
+  const { dev, ino } = await stat(dirname(file), { bigint: true });
+  const name = `dsp-${sha256(`${dev} ${ino} ${basename(file)}`).slice(0, 16)}.lock`;
+  // An abstract socket needs no folder. Some releases of Node pad a shorter name, and others do not.
+  if (process.platform === "linux") return `\0${name}`.padEnd(ABSTRACT_NAME_BYTES, "-");
+  return process.platform === "win32" ? `\\\\.\\pipe\\${name}` : `/tmp/${name}`;
+}
+
 /** Locks a file that exists, and returns the function that releases it. */
 export async function lock(path: string): Promise<() => void> {
-  const name = `dsp-${sha256(await realpath(path)).slice(0, 16)}.lock`;
-  const address = join(process.platform === "win32" ? String.raw`\\.\pipe` : tmpdir(), name);
+  const address = await addressFor(path);
   for (let tries = 0; tries < TRIES; tries++) {
     const server = createServer((socket) => socket.destroy()).unref();
     try {
@@ -39,5 +48,5 @@ export async function lock(path: string): Promise<() => void> {
     if (await isHeld(address)) await sleep(PAUSE_MILLISECONDS);
     else await rm(address, { force: true }).catch(() => undefined);
   }
-  throw new InputError(`another batch is writing to ${path} (its lock is ${address})`);
+  throw new InputError(`another batch is writing to ${path}`);
 }

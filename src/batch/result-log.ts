@@ -1,4 +1,5 @@
-import { appendFileSync, closeSync, fsyncSync, openSync, statSync } from "node:fs";
+import { appendFileSync, closeSync, fstatSync, fsyncSync, openSync, statSync } from "node:fs";
+import { InputError } from "../core/errors.js";
 import { fileError } from "../formats/files.js";
 import { lock } from "./lock.js";
 import { type BatchLine, formatLine } from "./result-line.js";
@@ -19,6 +20,14 @@ function writing<T>(out: string, write: () => T): T {
   }
 }
 
+function requireUntouched(out: string, descriptor: number, size: number): void {
+  const now = writing(out, () => fstatSync(descriptor));
+  if (now.size !== size || now.nlink === 0)
+    throw new InputError(
+      `another batch or program has changed ${out}; when it has ended, run this one again`,
+    );
+}
+
 /** Creates the file, or carries on with it. A pipe or a device is only written to. */
 export async function openResultLog(out: string, resumption: Resumption): Promise<ResultLog> {
   const open = (): number => writing(out, () => openSync(out, "a"));
@@ -29,8 +38,15 @@ export async function openResultLog(out: string, resumption: Resumption): Promis
     if (isFile) await resume(out, resumption);
     // Opened only now, as resuming may put a new file in the old one's place.
     const descriptor = open();
+    let { size } = fstatSync(descriptor);
     return {
-      append: (line) => writing(out, () => appendFileSync(descriptor, formatLine(line))),
+      append(line) {
+        // No lock reaches another machine or container. A device such as /dev/stdout may be shared on purpose.
+        if (isFile && !/^\/(dev\/(std|fd)|proc\/)/.test(out)) requireUntouched(out, descriptor, size);
+        const text = formatLine(line);
+        writing(out, () => appendFileSync(descriptor, text));
+        size += Buffer.byteLength(text);
+      },
       close() {
         try {
           if (isFile) writing(out, () => fsyncSync(descriptor));

@@ -6,6 +6,7 @@ import { InputError } from "../core/errors.js";
 import { stopOptionWarnings } from "../core/option-keys.js";
 import { keepInputs } from "./keep-inputs.js";
 import { EXIT, notice } from "./output.js";
+import { guardStandardOutput } from "./standard-output.js";
 
 /** Only the command asked for is loaded, so `verify` loads no solver. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
@@ -40,12 +41,7 @@ async function run(): Promise<void> {
   await program.parseAsync();
 }
 
-// A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") process.exit();
-  notice(`dsp: cannot write to standard output: ${error.message}`);
-  process.exit(EXIT.badInput);
-});
+guardStandardOutput();
 // If notices cannot be shown, the work and its exit status still count.
 process.stderr.on("error", () => undefined);
 

@@ -17,6 +17,8 @@ const REASONS: Record<string, string> = {
   EROFS: "the disk is read-only",
   ENAMETOOLONG: "the name is too long",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows (see ulimit -f)",
 };
 
 export function fileLabel(path: string): string {

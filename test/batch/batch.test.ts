@@ -81,20 +81,27 @@ describe("the command", () => {
     for (const { file, error } of bad) expect(error).toMatch(expected[file]);
   });
 
-  test("running out of memory costs one line, which the next run replaces", () => {
-    const { inputs, files, out, write } = workspace(4);
-    const items = Array.from({ length: 300 }, (_, item) => `i${item}`);
-    const values = Array.from({ length: 1000 }, () => items.map(() => 0.5));
-    const large = write("in/1-large.json", { items, values, mediators: [] });
-    expect(dsp(["batch", inputs, "--out", out, "--jobs", "1", "--memory-limit", "16"]).status).toBe(3);
-    expectRightLines(sortOut(out).good, files);
-    expect(sortOut(out).bad).toMatchObject([
-      { file: large, error: "the worker ran out of memory", fault: "worker" },
-    ]);
+  test.each(["", "--max-old-space-size=4096"])(
+    "running out of memory costs one line, which the next run replaces (%s)",
+    (NODE_OPTIONS) => {
+      const { inputs, files, out, write } = workspace(4);
+      const items = Array.from({ length: 300 }, (_, item) => `i${item}`);
+      const values = Array.from({ length: 1000 }, () => items.map(() => 0.5));
+      const large = write("in/1-large.json", { items, values, mediators: [] });
+      expect(
+        dsp(["batch", inputs, "--out", out, "--jobs", "1", "--memory-limit", "16"], {
+          env: { ...process.env, NODE_OPTIONS },
+        }).status,
+      ).toBe(3);
+      expectRightLines(sortOut(out).good, files);
+      expect(sortOut(out).bad).toMatchObject([
+        { file: large, error: "the worker ran out of memory", fault: "worker" },
+      ]);
 
-    expect(dsp(["batch", inputs, "--out", out, "--json"]).json()).toMatchObject({ certified: 5, kept: 4 });
-    expect(linesOf(out).filter(({ file }) => file === large)).toMatchObject([{ revenue: "1/2" }]);
-  });
+      expect(dsp(["batch", inputs, "--out", out, "--json"]).json()).toMatchObject({ certified: 5, kept: 4 });
+      expect(linesOf(out).filter(({ file }) => file === large)).toMatchObject([{ revenue: "1/2" }]);
+    },
+  );
 
   test("a file far larger than the memory limit does not take the process down", () => {
     const { inputs, files, out, write } = workspace(1);

@@ -32,9 +32,9 @@ export async function startRedis(port, ...settings) {
 }
 
 /** A server, a view of its queue, and a way to join it as a worker that does as it likes. */
-export async function cluster() {
+export async function cluster(...settings) {
   const port = await freePort();
-  await startRedis(port);
+  await startRedis(port, ...settings);
   const connection = new Redis(port, "127.0.0.1", { maxRetriesPerRequest: null });
   const queue = new Queue(QUEUE_NAME, { connection });
   onTestFinished(() => queue.close().then(() => connection.disconnect()));
@@ -43,5 +43,5 @@ export async function cluster() {
     onTestFinished(() => worker.close(true));
     return worker;
   };
-  return { url: `redis://127.0.0.1:${port}`, queue, impostor };
+  return { url: `redis://127.0.0.1:${port}`, queue, impostor, connection };
 }

@@ -135,13 +135,15 @@ describe.skipIf(!REDIS_SERVER)("with a real Redis", () => {
     expect(linesOf(out).map(({ seconds }) => seconds)).toEqual([123, 123]);
   });
 
-  test("a job on which worker after worker dies gets an error line", async () => {
+  test("a job whose lease expires again and again gets an error line", async () => {
     const { url, impostor } = await cluster();
     const { inputs, out } = workspace(1);
     const neverHeardFrom = { skipLockRenewal: true, lockDuration: 200, stalledInterval: 50, concurrency: 9 };
     impostor(() => new Promise(() => undefined), { ...neverHeardFrom, maxStalledCount: MAX_STALLS });
     await batch([inputs], { out, redis: url });
-    expect(linesOf(out)).toMatchObject([{ error: "4 workers died on it", fault: "worker" }]);
+    expect(linesOf(out)).toMatchObject([
+      { error: expect.stringMatching(/^its lease expired 4 times/), fault: "worker" },
+    ]);
   });
 
   test("on Ctrl-C a worker hands its job back, and a coordinator withdraws its jobs", async () => {

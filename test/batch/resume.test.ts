@@ -62,7 +62,11 @@ test("Ctrl-C, a kill and a second batch at once lose and double nothing", async 
   const args = ["batch", inputs, "--out", out, "--engine", "brute", "--jobs", "1"];
   const interrupted = startDsp(...args);
   await until(() => linesOf(out).length >= 2);
-  expect(dsp(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(/another batch is writing/) });
+  const env = { ...process.env, TMPDIR: inputs };
+  expect(dsp(args, { env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/another batch is writing/),
+  });
   expect(await interrupted.kill("SIGINT")).toBe(3);
   expect(interrupted.output.stdout).toMatch(/Stopped with \d left/);
 
@@ -74,6 +78,13 @@ test("Ctrl-C, a kill and a second batch at once lose and double nothing", async 
   const last = write("in/2-last.json", smallInstance(9));
   expect(dsp([...args, "--json"]).json()).toMatchObject({ kept: 6, certified: 7 });
   expectRightLines(linesOf(out), [...files, last]);
+});
+
+test("a batch stops when a writer that no lock reaches has changed its file", async () => {
+  const { inputs, out } = workspace(3);
+  const onLine = () => appendFileSync(out, "{}\n");
+  await expect(batch([inputs], { out, onLine })).rejects.toThrow(/another batch or program has changed/);
+  expect(linesOf(out)).toHaveLength(2);
 });
 
 const STORED = projectPath("test/data/batch");

@@ -61,3 +61,27 @@ test("the wrong kind of file gets a pointer to the right one", () => {
   expect(dsp(["solve", TABLE]).stderr).toMatch(/dsp import turns a table/);
   expect(dsp(["evaluate", VISITORS, "--profile", "silnt"]).stderr).toMatch(/takes silent, full, or/);
 });
+
+test
+  .skipIf(process.platform === "win32")
+  .each([["export", "--format", "lp"], ["solve", "--json"], ["batch"]])(
+  "%s fails if the file that takes its output is cut short",
+  (command, ...options) => {
+    const { folder, write } = scratch();
+    const file = write("grid.json", dsp(["generate", "grid", "--shape", "5x5"]).stdout);
+    const args = [
+      "-c",
+      'ulimit -f 1; exec "$@" > cut',
+      "sh",
+      process.execPath,
+      DSP,
+      command,
+      file,
+      ...options,
+    ];
+    expect(spawnSync("sh", args, { cwd: folder, encoding: "utf8" })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^dsp: cannot write to standard output: .*ulimit -f/m),
+    });
+  },
+);

@@ -6,6 +6,7 @@ import { asWholeNumber } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
 import { requireAtMost } from "../../core/size-limits.js";
 import type { OptionKeys } from "../../core/option-keys.js";
+import { withoutHeapFlag } from "./heap-flag.js";
 import { OUT_OF_MEMORY, type Reply, type Tasks } from "./serve.js";
 
 export interface PoolOptions {
@@ -50,17 +51,22 @@ export class Pool<T extends Tasks> {
     this.queue = new PQueue({ concurrency: this.size });
   }
 
-  /** Rejects with the task's InputError, or with a WorkerFault. */
+  /** Rejects with the task's InputError, or with a WorkerFault. Aborting ends the task's thread. */
   run<Name extends keyof T & string>(
     name: Name,
     input: Parameters<T[Name]>[0],
+    signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<T[Name]>>> {
     return this.queue.add(async (): Promise<Awaited<ReturnType<T[Name]>>> => {
-      if (this.closed) throw new WorkerFault("the worker was stopped");
+      if (this.closed || signal?.aborted) throw new WorkerFault("the worker was stopped");
       const [thread = this.start()] = this.idle;
       this.idle.delete(thread);
-      const reply = await ask(thread, { name, input });
-      this.idle.add(thread);
+      const end = (): void => void thread.terminate();
+      signal?.addEventListener("abort", end);
+      const reply = await ask(thread, { name, input }).finally(() =>
+        signal?.removeEventListener("abort", end),
+      );
+      if (!signal?.aborted) this.idle.add(thread);
       if ("complaint" in reply) throw new InputError(reply.complaint);
       return reply.output as Awaited<ReturnType<T[Name]>>;
     });
@@ -73,11 +79,10 @@ export class Pool<T extends Tasks> {
   }
 
   private start(): Worker {
+    const resourceLimits = { maxOldGenerationSizeMb: this.memoryLimit };
     // The caller's own flags, such as --input-type or --eval, would stop a thread from starting.
-    const thread = new Worker(this.script, {
-      execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: this.memoryLimit },
-    });
+    const start = (): Worker => new Worker(this.script, { execArgv: [], resourceLimits });
+    const thread = this.memoryLimit === undefined ? start() : withoutHeapFlag(start);
     const forget = (): void => {
       this.threads.delete(thread);
       this.idle.delete(thread);

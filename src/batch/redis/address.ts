@@ -42,6 +42,8 @@ export function readAddress(text: string): RedisAddress {
 /** An error of the server or of its client, in words that are safe to show: a server may quote a command. */
 export function describeRedisError(error: unknown, { password }: RedisAddress): string {
   const { message, code } = error as NodeJS.ErrnoException;
-  const text = (message || code || String(error)).replace(/,? with args beginning with.*/s, "");
+  const text = (message || code || String(error))
+    .replace(/,? with args beginning with.*/s, "")
+    .replace(/ script: \w+, on @.*/s, "");
   return password ? text.replaceAll(password, "***") : text;
 }

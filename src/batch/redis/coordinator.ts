@@ -16,7 +16,8 @@ import { type Runner, batchPool } from "../runner.js";
 import { type RedisAddress, describeRedisError, readAddress } from "./address.js";
 import { type Connection, connect, within } from "./connection.js";
 import { Outage } from "./outage.js";
-import { type JobData, MAX_STALLS, QUEUE_NAME } from "./protocol.js";
+import { type JobData, LEASE_CHECK_MILLISECONDS, MAX_STALLS, QUEUE_NAME } from "./protocol.js";
+import { WorkerWatch } from "./worker-watch.js";
 
 interface Options extends PoolOptions {
   readonly out?: string;
@@ -28,7 +29,7 @@ const REMOTE_TRIES = 2;
 const FIRST_POLL_MILLISECONDS = 20;
 const LONGEST_POLL_MILLISECONDS = 500;
 const PATIENCE_SECONDS = 20;
-const FAREWELL_SECONDS = 1;
+const FAREWELL_SECONDS = 2;
 /** Results that no coordinator comes back for. */
 const EXPIRY = { age: 7 * 24 * 3600 };
 /** Nothing here reads BullMQ's events, and they hold a copy of every certificate. */
@@ -39,7 +40,7 @@ export class Coordinator implements Runner {
   /** Tells this batch's jobs from those of others on the same queue. */
   private readonly batchId: string;
   private readonly jobsOut = new Set<string>();
-  private workersSought = false;
+  private watching: Promise<void> | undefined;
   private closing: Promise<void> | undefined;
   private readonly interrupts = new Set<(error: Error) => void>();
 
@@ -61,6 +62,7 @@ export class Coordinator implements Runner {
     this.batchId = options.out === undefined ? randomUUID() : `${hostname()} ${resolve(options.out)}`;
     this.queue = new connection.bullmq.Queue(QUEUE_NAME, {
       connection: connection.client,
+      skipVersionCheck: connection.skipVersionCheck,
       defaultJobOptions: { removeOnComplete: EXPIRY, removeOnFail: EXPIRY },
       streams: EVENTS,
     });
@@ -76,7 +78,9 @@ export class Coordinator implements Runner {
       const job = await this.finished(id, { instance: content, request });
       try {
         if (job.stalledCounter > MAX_STALLS)
-          throw new WorkerFault(`${job.stalledCounter} workers died on it`);
+          throw new WorkerFault(
+            `its lease expired ${job.stalledCounter} times: each worker that took it fell silent for longer than its --lease, or ended`,
+          );
         if (job.failedReason) throw new InputError(`it failed: ${job.failedReason.slice(0, 200)}`);
         const { memoryLimit } = this.options;
         return await pool.run("check", { content, request, claim: job.returnvalue, memoryLimit });
@@ -102,7 +106,7 @@ export class Coordinator implements Runner {
   /** The job once it has ended. It is added if Redis does not have it, at first or after losing its data. */
   private async finished(id: string, data: JobData): Promise<Job<JobData, unknown>> {
     this.jobsOut.add(id);
-    await this.seekWorkers();
+    this.watching ??= this.watchWorkers();
     for (let pause = FIRST_POLL_MILLISECONDS; ; pause = Math.min(2 * pause, LONGEST_POLL_MILLISECONDS)) {
       const state = await this.ask(() => this.queue.getJobState(id));
       if (state === "unknown") {
@@ -115,13 +119,14 @@ export class Coordinator implements Runner {
     }
   }
 
-  private async seekWorkers(): Promise<void> {
-    if (this.workersSought) return;
-    this.workersSought = true;
-    // Some hosted servers do not list their clients.
-    const count = await this.ask(() => this.queue.getWorkersCount().catch(() => undefined));
-    if (count === 0)
-      this.options.onNotice?.("no worker is connected yet; waiting for one (dsp worker --redis URL)");
+  /** Looks until the batch ends. An outage is for the jobs' own commands to report. */
+  private async watchWorkers(
+    watch = new WorkerWatch(this.queue, this.connection.client, (message) =>
+      this.options.onNotice?.(message),
+    ),
+  ): Promise<void> {
+    await this.ask(() => watch.look()).catch(() => undefined);
+    if (!this.closing) setTimeout(() => void this.watchWorkers(watch), LEASE_CHECK_MILLISECONDS).unref();
   }
 
   /** Runs a command, but outlasts neither a dead server nor this coordinator. */
@@ -139,12 +144,19 @@ export class Coordinator implements Runner {
     });
   }
 
+  /** A job that a worker has begun is left for the next run to collect, but without `out` there is none. */
+  private async withdraw(id: string): Promise<void> {
+    const { queue, connection, options } = this;
+    if (options.out === undefined) {
+      // Only a job without a lease can be removed. Its worker drops it on finding the lease gone.
+      do await connection.client.del(queue.toKey(`${id}:lock`));
+      while ((await queue.remove(id)) === 0 && (await queue.getJobState(id)) === "active");
+    } else if ((await queue.getJobState(id)) === "waiting") await queue.remove(id);
+  }
+
   private async shutDown(): Promise<void> {
     for (const interrupt of this.interrupts) interrupt(new Error("the batch has ended"));
-    // Jobs that nobody has begun are withdrawn. The others are left for the next run to collect.
-    const withdrawals = Array.from(this.jobsOut, async (id) => {
-      if ((await this.queue.getJobState(id)) === "waiting") await this.queue.remove(id);
-    });
+    const withdrawals = Array.from(this.jobsOut, (id) => this.withdraw(id));
     const farewell = Promise.all(withdrawals).then(() => this.queue.close());
     await Promise.all([this.pool.close(), within(FAREWELL_SECONDS, farewell).catch(() => undefined)]);
     this.connection.client.disconnect();

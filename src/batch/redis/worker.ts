@@ -9,7 +9,7 @@ import { readRequest } from "../request.js";
 import { batchPool } from "../runner.js";
 import { describeRedisError, readAddress } from "./address.js";
 import { connect, within } from "./connection.js";
-import { MAX_STALLS, QUEUE_NAME } from "./protocol.js";
+import { takeJobs } from "./leases.js";
 
 export interface WorkerOptions extends PoolOptions {
   /** A redis:// or rediss:// URL. */
@@ -29,7 +29,7 @@ export interface WorkerSummary {
 const DEFAULT_LEASE_SECONDS = 10;
 const LONGEST_LEASE_SECONDS = 24 * 3600;
 const FAREWELL_SECONDS = 2;
-const RETRY_MILLISECONDS = 1000;
+const LOST_LEASE = /could not renew lock|Missing (lock|key) for job|Lock mismatch|not in the active state/;
 
 function leaseMilliseconds(lease: unknown = DEFAULT_LEASE_SECONDS): number {
   if (typeof lease === "number" && lease >= 1 && lease <= LONGEST_LEASE_SECONDS)
@@ -50,20 +50,18 @@ export async function runWorker(options: WorkerOptions): Promise<WorkerSummary> 
   const { signal = new AbortController().signal, onNotice } = options;
   const lease = leaseMilliseconds(options.lease);
   const pool = batchPool(options);
-  const { bullmq, client } = await connect(address);
+  const connection = await connect(address);
+  const { bullmq, client } = connection;
   const summary = { solved: 0, failed: 0 };
 
   // Solving happens in threads, which leaves this one free to renew the leases.
-  async function work(job: Job, token?: string): Promise<Claim> {
+  async function work(job: Job, token?: string, leaseLost?: AbortSignal): Promise<Claim> {
     try {
       const { instance, request } = asObject(job.data, "the job");
-      const claim = await pool.run("claim", {
-        content: asText(instance, '"instance"'),
-        request: readRequest(request),
-      });
-      summary.solved++;
-      return claim;
+      const question = { content: asText(instance, '"instance"'), request: readRequest(request) };
+      return await pool.run("claim", question, leaseLost);
     } catch (error) {
+      if (leaseLost?.aborted) throw new bullmq.WaitingError();
       if (signal.aborted) {
         await job.moveToWait(token);
         throw new bullmq.WaitingError();
@@ -74,21 +72,28 @@ export async function runWorker(options: WorkerOptions): Promise<WorkerSummary> 
     }
   }
 
-  const worker = new bullmq.Worker(QUEUE_NAME, work, {
-    connection: client,
-    concurrency: pool.size,
-    lockDuration: lease,
-    stalledInterval: Math.ceil(lease / 4),
-    maxStalledCount: MAX_STALLS,
-    runRetryDelay: RETRY_MILLISECONDS,
-  });
-  // An outage repeats its error at every attempt to reconnect.
-  let lastNotice = "";
+  const worker = takeJobs(connection, work, { concurrency: pool.size, lease });
+  // An outage repeats its errors at every attempt.
+  const told = new Set<string>();
   const tell = (message: string): void => {
-    if (message !== lastNotice && !signal.aborted) onNotice?.((lastNotice = message));
+    if (!told.has(message) && !signal.aborted) onNotice?.(message);
+    told.add(message);
   };
-  const greet = (): void => tell(`taking jobs from Redis at ${address.label}, ${pool.size} at a time`);
-  worker.on("error", (error) => tell(`Redis at ${address.label}: ${describeRedisError(error, address)}`));
+  const greet = (): void => {
+    told.clear();
+    tell(`taking jobs from Redis at ${address.label}, ${pool.size} at a time`);
+  };
+  worker.on("error", (error) =>
+    tell(
+      LOST_LEASE.test(error.message)
+        ? "a job was dropped: its batch withdrew it, or its lease expired (see --lease)"
+        : `Redis at ${address.label}: ${describeRedisError(error, address)}`,
+    ),
+  );
+  worker.on("completed", () => {
+    summary.solved++;
+    told.clear();
+  });
   worker.on("ready", greet);
   client.on("ready", greet);
 
