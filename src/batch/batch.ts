@@ -1,3 +1,4 @@
+import { NoRoom } from "../core/address-space.js";
 import { asList, asText } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
@@ -128,7 +129,7 @@ async function attempt(
     return { digest, outcome: await runner.answer(bytes, input.file) };
   } catch (error) {
     if (error instanceof WorkerFault) return { digest, outcome: { error: error.message, fault: "worker" } };
-    if (!(error instanceof InputError) || error instanceof Outage) throw error;
+    if (!(error instanceof InputError) || error instanceof Outage || error instanceof NoRoom) throw error;
     return { digest, outcome: { error: error.message, fault: "input" } };
   }
 }

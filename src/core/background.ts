@@ -1,5 +1,5 @@
 // Work in a thread that is simply ended when time is up, so that no algorithm has to watch the clock.
-import { Worker } from "node:worker_threads";
+import { startWorker } from "./address-space.js";
 import type { Deadline } from "./deadline.js";
 
 const POLL_MILLISECONDS = 20;
@@ -14,8 +14,7 @@ export async function runInThread<Result>(
   { deadline, onResult }: { readonly deadline: Deadline; readonly onResult: (result: Result) => void },
 ): Promise<boolean> {
   if (deadline.hasPassed()) return false;
-  // Flags such as --input-type belong to the caller's entry point, and would stop this one from loading.
-  const worker = new Worker(script, { workerData, execArgv: [] });
+  const worker = startWorker(script, { workerData });
   let poll: NodeJS.Timeout | undefined;
   try {
     return await new Promise<boolean>((resolve, reject) => {

@@ -1,6 +1,7 @@
 // CaDiCaL, compiled to WebAssembly. It runs on the calling thread, in slices, so that Ctrl-C is heard.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Cadical } from "cadical-wasm";
+import { loadWebAssembly } from "../core/address-space.js";
 import type { Formula } from "./formula.js";
 import type { SatBackEnd } from "./solver.js";
 
@@ -9,7 +10,7 @@ const SLICE = { conflicts: 2_000, clauses: 50_000 };
 const MILLISECONDS_BETWEEN_TURNS = 20;
 
 export async function open(formula: Formula, shouldStop: () => boolean): Promise<SatBackEnd> {
-  const cadical = await Cadical.create({ quiet: true });
+  const cadical = await loadWebAssembly("CaDiCaL", () => Cadical.create({ quiet: true }));
   cadical.setTerminate(shouldStop);
   let clausesGiven = 0;
   let lastTurn = performance.now();

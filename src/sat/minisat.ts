@@ -1,6 +1,7 @@
 // MiniSat, compiled to JavaScript. It has no way to be interrupted, so it runs on a thread that can be ended.
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
+import { startWorker } from "../core/address-space.js";
 import { packageFile } from "../core/package-file.js";
 import { InputError } from "../core/errors.js";
 import type { Formula } from "./formula.js";
@@ -13,7 +14,7 @@ const MILLISECONDS_BETWEEN_POLLS = 20;
 let spare: Worker | undefined;
 
 function takeWorker(): Worker {
-  const worker = spare ?? new Worker(packageFile("dist/sat/minisat-worker.js"), { execArgv: [] });
+  const worker = spare ?? startWorker(packageFile("dist/sat/minisat-worker.js"));
   spare = undefined;
   worker.unref();
   return worker;

@@ -1,4 +1,5 @@
 // Finds the shares for the rule "mixed": a bound for any instance, however far beyond exact reach.
+import { skipIfNoRoom } from "../core/address-space.js";
 import type { Problem } from "../core/problem.js";
 import { SHARE_STEPS, mixedBound } from "../proof/mixed-rule.js";
 import { Rounding } from "../bounds/rounding.js";
@@ -89,11 +90,13 @@ export async function boundByProgram(problem: Problem, ledger: Ledger): Promise<
   }));
   const gains = Array.from({ length: column(pairCount, 0) }, (_, index) => Number(index < pairCount));
   const { backend } = await import("./ilp/backends/highs.js");
-  const answer = await backend.solve(
-    { gains, upper: gains.map(() => Infinity), rows: [...earnings, ...sales] },
-    ledger.secondsLeft() / 2,
-  );
-  if (answer.status !== "optimal" || !answer.duals) return;
+  const answer = await backend
+    .solve(
+      { gains, upper: gains.map(() => Infinity), rows: [...earnings, ...sales] },
+      ledger.secondsLeft() / 2,
+    )
+    .catch(skipIfNoRoom);
+  if (answer?.status !== "optimal" || !answer.duals) return;
   const { duals } = answer;
   proveShares(
     problem,

@@ -1,7 +1,8 @@
 // Reused worker threads. A thread holds one task at a time, so its death costs that task alone.
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import PQueue from "p-queue";
+import { roomForThreads, startWorker } from "../../core/address-space.js";
 import { asWholeNumber } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
 import { requireAtMost } from "../../core/size-limits.js";
@@ -45,7 +46,8 @@ export class Pool<T extends Tasks> {
     private readonly script: URL,
     { jobs, memoryLimit }: PoolOptions,
   ) {
-    this.size = readJobs(jobs);
+    // Each job may start an engine's thread beside its own.
+    this.size = Math.min(readJobs(jobs), Math.max(1, Math.floor(roomForThreads() / 2)));
     if (memoryLimit !== undefined) asWholeNumber(memoryLimit, "memoryLimit", MIN_MEMORY_LIMIT);
     this.memoryLimit = memoryLimit;
     this.queue = new PQueue({ concurrency: this.size });
@@ -80,8 +82,7 @@ export class Pool<T extends Tasks> {
 
   private start(): Worker {
     const resourceLimits = { maxOldGenerationSizeMb: this.memoryLimit };
-    // The caller's own flags, such as --input-type or --eval, would stop a thread from starting.
-    const start = (): Worker => new Worker(this.script, { execArgv: [], resourceLimits });
+    const start = (): Worker => startWorker(this.script, { resourceLimits });
     const thread = this.memoryLimit === undefined ? start() : withoutHeapFlag(start);
     const forget = (): void => {
       this.threads.delete(thread);

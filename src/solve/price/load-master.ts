@@ -1,3 +1,4 @@
+import { skipIfNoRoom } from "../../core/address-space.js";
 import { countParts } from "../../core/partition.js";
 import type { Task } from "../engine.js";
 import { DenseMaster } from "./dense-master.js";
@@ -10,6 +11,9 @@ export async function loadMaster({ problem, solver }: Task, needed: boolean): Pr
   const isLarge =
     problem.weights.length > MAX_DENSE_ROWS &&
     problem.knowledge.reduce((sum, blocks) => sum + countParts(blocks), 0) > MAX_DENSE_ROWS;
-  if (needed && (solver === "highs" || isLarge)) return (await import("./highs-master.js")).loadHighsMaster();
-  return (demands, scale) => new DenseMaster(demands, scale);
+  const sparse =
+    needed &&
+    (solver === "highs" || isLarge) &&
+    (await (await import("./highs-master.js")).loadHighsMaster().catch(skipIfNoRoom));
+  return sparse || ((demands, scale) => new DenseMaster(demands, scale));
 }

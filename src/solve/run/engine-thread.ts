@@ -1,5 +1,6 @@
 // The entry point of the thread on which engines run. It takes one job after another.
 import { parentPort } from "node:worker_threads";
+import { NoRoom } from "../../core/address-space.js";
 import { InputError } from "../../core/errors.js";
 import type { Choice } from "../choice.js";
 import type { Incumbent, Task } from "../engine.js";
@@ -17,7 +18,7 @@ export type Message =
   | { readonly kind: "incumbent"; readonly incumbent: Incumbent }
   | { readonly kind: "bound"; readonly proved: ProvedBound }
   | { readonly kind: "refused"; readonly reason: string }
-  | { readonly kind: "done" };
+  | { readonly kind: "done"; readonly noRoom?: string };
 
 const send = (message: Message): void => parentPort?.postMessage(message);
 
@@ -31,6 +32,7 @@ parentPort?.on("message", async ({ task, choice, budget }: Job) => {
     await runTask(task, choice, ledger);
     send({ kind: "done" });
   } catch (error) {
+    if (error instanceof NoRoom) return send({ kind: "done", noRoom: error.message });
     if (!(error instanceof InputError)) throw error;
     send({ kind: "refused", reason: error.message });
   }

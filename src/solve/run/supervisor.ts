@@ -1,6 +1,7 @@
 // Runs a task where it can be stopped. A solver inside WebAssembly cannot be interrupted, so engines run
 // on a thread that is first asked to stop and then ended. What it handed in before is kept.
 import type { Worker } from "node:worker_threads";
+import { NO_ROOM_FOR_THREAD, roomForThreads, skipIfNoRoom, warnOfNoRoom } from "../../core/address-space.js";
 import { countProfiles } from "../../core/enumeration.js";
 import { InputError } from "../../core/errors.js";
 import { ceiling } from "../../proof/mixed-rule.js";
@@ -34,6 +35,9 @@ const TICK_MILLISECONDS = 100;
  */
 const INLINE_MILLISECONDS = 640;
 const INLINE_WEIGHTS = 1500;
+/** Without a thread, Ctrl-C goes unheard, so the run must be short. */
+const THREADLESS_MILLISECONDS = 10_000;
+const STOPPED_EARLY = "the search ended early";
 
 /** Kept from the last run, with its code compiled and warm. It does not hold the process open. */
 let idleThread: Worker | undefined;
@@ -52,13 +56,14 @@ export async function supervise(
   supervision: Supervision,
 ): Promise<Standing & { choice: Choice }> {
   const choice = await chooseEngine(task, supervision.engine);
-  const trialEnd = Date.now() + INLINE_MILLISECONDS;
+  const threadless = !idleThread && roomForThreads() === 0;
+  const trialEnd = Date.now() + (threadless ? THREADLESS_MILLISECONDS : INLINE_MILLISECONDS);
   const inline = new CheckedLedger(task, {
     deadline: Math.min(supervision.deadline, trialEnd),
     isTrial: trialEnd < supervision.deadline,
   });
-  const isTried = isSmall(task, choice) && !supervision.signal?.aborted;
-  if (isTried) await runTask(task, choice, inline);
+  const isTried = (threadless || isSmall(task, choice)) && !supervision.signal?.aborted;
+  if (isTried) await runTask(task, choice, inline).catch(skipIfNoRoom);
   else inline.prove(ceiling(task.problem), { rule: "ceiling" });
   if (!inline.proved) throw new Error("the checker refused the ceiling");
   const first = { best: inline.best, proved: inline.proved };
@@ -68,7 +73,9 @@ export async function supervise(
     (isTried && !inline.shouldStop() && first.best.value === first.proved.bound) ||
     Date.now() >= supervision.deadline ||
     supervision.signal?.aborted;
-  return { ...(isOver ? first : await runOnThread(task, choice, supervision, first)), choice };
+  const isStuck = !isOver && !idleThread && roomForThreads() === 0;
+  if (isStuck) warnOfNoRoom(STOPPED_EARLY, NO_ROOM_FOR_THREAD);
+  return { ...(isOver || isStuck ? first : await runOnThread(task, choice, supervision, first)), choice };
 }
 
 function takeThread(): Worker {
@@ -84,7 +91,9 @@ function runOnThread(
   supervision: Supervision,
   first: Standing,
 ): Promise<Standing> {
-  const { deadline, threads, signal, onStanding } = supervision;
+  const { deadline, signal, onStanding } = supervision;
+  // The checker's thread is optional, and starts late, when the engine has taken its own room.
+  const threads = roomForThreads() > 5 ? supervision.threads : 1;
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const worker = takeThread();
   let standing = first;
@@ -105,6 +114,7 @@ function runOnThread(
       endAt = Math.min(endAt, Date.now() + GRACE_MILLISECONDS);
     };
     const onMessage = (message: Message): void => {
+      if (message.kind === "done" && message.noRoom) warnOfNoRoom(STOPPED_EARLY, message.noRoom);
       if (message.kind === "done") finish(true);
       else if (message.kind === "refused") finish(true, new InputError(message.reason));
       // The thread's profile wins a tie, so that the answer does not depend on how far the first try came.

@@ -1,5 +1,6 @@
 // What `mis` does on the instance itself. That grows with the fourth power of the nodes, so a large one is built
 // in a thread, which the time limit can end.
+import { roomForThreads } from "../../core/address-space.js";
 import { runInThread } from "../../core/background.js";
 import type { Deadline, StopOptions } from "../../core/deadline.js";
 import { packageFile } from "../../core/package-file.js";
@@ -70,7 +71,7 @@ export async function examineInstance(task: InstanceTask, deadline: Deadline): P
   const { timeLimit = Infinity, signal } = deadline.remaining();
   if (countValues(task.graph.nodes, task.copies) <= MOST_VALUES_INLINE) {
     for await (const result of examine(task, Date.now() + 1000 * timeLimit, signal)) onResult(result);
-  } else {
+  } else if (roomForThreads() > 0) {
     // The engines end a little early, to hand over their answer before the thread is ended.
     const data = { task, end: Date.now() + 1000 * Math.max(0.8 * timeLimit, timeLimit - 1) };
     await runInThread(packageFile("dist/studies/reduction/thread.js"), data, { deadline, onResult });

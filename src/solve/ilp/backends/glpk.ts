@@ -1,5 +1,6 @@
 // GLPK's primal simplex, through glpk.js.
 import loadGlpk, { type GLPK, type LP } from "glpk.js/node";
+import { loadWebAssembly } from "../../../core/address-space.js";
 import type { Backend, LinearProgram } from "./backend.js";
 
 /** glpk.js passes the limit on as a 32-bit count of milliseconds. */
@@ -16,7 +17,7 @@ async function load(): Promise<GLPK> {
   const { log } = console;
   console.log = (...words: unknown[]) => (solving ? undefined : log(...words));
   try {
-    return await loadGlpk();
+    return await loadWebAssembly("GLPK", loadGlpk);
   } finally {
     console.log = log;
   }

@@ -1,5 +1,6 @@
 // HiGHS's dual simplex, through the package highs.
 import type { Highs, ModelData } from "highs";
+import { loadWebAssembly } from "../../../core/address-space.js";
 import type { Answer, Backend, LinearProgram } from "./backend.js";
 
 let loading: Promise<Highs> | undefined;
@@ -7,7 +8,7 @@ let loading: Promise<Highs> | undefined;
 async function load(): Promise<Highs> {
   // The package's types describe its CommonJS build, where the loader sits one level deeper.
   const { default: loader } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
-  return loader();
+  return loadWebAssembly("HiGHS", loader);
 }
 
 export function loadHighs(): Promise<Highs> {
