@@ -7,6 +7,7 @@ import { formatJson } from "../formats/json.js";
 
 export const EXIT = { done: 0, checkFailed: 1, badInput: 2, stopped: 3, internalError: 70 } as const;
 
+export const SHOWN_DIGITS = 6;
 const LONGEST_EXACT_SHOWN = 40;
 
 /** A user's name with its control characters spelt out, so that it cannot drive the terminal or break a row. */
@@ -16,16 +17,20 @@ export function showSet(names: readonly string[]): string {
   return `{${names.map((name) => (/^$|[,{}"]/.test(name) ? showName(JSON.stringify(name)) : showName(name))).join(", ")}}`;
 }
 
-export function showEstimate(number: Rational): string {
-  return `≈ ${Number(number.toNumber().toPrecision(6))}`;
+/** `rounded` stands in for the usual six digits, where figures must add up. */
+export function showEstimate(number: Rational, rounded?: Rational): string {
+  return `≈ ${Number(rounded?.toNumber().toPrecision(15) ?? number.toNumber().toPrecision(SHOWN_DIGITS))}`;
 }
 
 /** The exact number and an estimate beside it, or the estimate alone where the fraction is too long to read. */
 export function showNumber(exact: Exact | Rational): string {
-  const number = typeof exact === "string" ? Rational.parse(exact) : exact;
-  const text = number.toString();
-  if (text.length > LONGEST_EXACT_SHOWN && Number.isFinite(number.toNumber())) return showEstimate(number);
-  return number.denominator === 1n ? text : `${text} (${showEstimate(number)})`;
+  return showRounded(typeof exact === "string" ? Rational.parse(exact) : exact);
+}
+
+export function showRounded(number: Rational, rounded?: Rational): string {
+  const [text, estimate] = [number.toString(), showEstimate(number, rounded)];
+  if (text.length > LONGEST_EXACT_SHOWN && Number.isFinite(number.toNumber())) return estimate;
+  return number.denominator === 1n ? text : `${text} (${estimate})`;
 }
 
 export function showLimits({ maxSignals, maxSpeakers }: SignalLimits): string {

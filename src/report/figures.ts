@@ -27,10 +27,12 @@ function shifted(number: Rational, places: number): { whole: bigint; nearest: bi
   return { whole: top / bottom, nearest: (2n * top + bottom) / (2n * bottom), isExact: top % bottom === 0n };
 }
 
-/** A sum of money. When it is rounded it says so, and its tooltip has the fraction. */
-export function amount(exact: Exact | Rational): Markup {
+/** A sum of money. When it is rounded it says so, and its tooltip has the fraction. `shown` is a rounding to use. */
+export function amount(exact: Exact | Rational, shown?: Rational): Markup {
   const number = typeof exact === "string" ? Rational.parse(exact) : exact;
-  const { text, isExact } = rounded(number, 4);
+  const { text, isExact } = shown
+    ? { text: rounded(shown, 15).text, isExact: shown.equals(number) }
+    : rounded(number, 4);
   if (isExact) return markup`<span class="number">${text}</span>`;
   const fraction = number.toString();
   const tooltip = fraction.length <= LONGEST_TOOLTIP && markup` title="exactly ${fraction}"`;

@@ -1,4 +1,5 @@
 // What the Shapley mechanism pays for the signals, and whether the mediators would then send them.
+import { type Apportioned, apportion } from "../core/apportion.js";
 import { speaks } from "../core/profile.js";
 import { Rational } from "../core/rational.js";
 import { amount, counted, lengthOf, percent } from "./figures.js";
@@ -13,7 +14,11 @@ function silentRow(count: number): Content {
   return markup`<tr><th scope="row">${counted(count, "silent mediator")}</th><td></td><td>0</td></tr>`;
 }
 
-function table(findings: Findings): Content {
+function paidTo(entry: Findings["division"]["payments"][number]): Rational {
+  return Rational.parse("payment" in entry ? entry.payment : entry.estimate);
+}
+
+function table(findings: Findings, { parts }: Apportioned): Content {
   const { payments } = findings.division;
   if (payments.length === 0) return markup`<p>Time ran out before the payments were known.</p>`;
   const speaking = findings.profile.map(speaks);
@@ -22,20 +27,20 @@ function table(findings: Findings): Content {
   const listed = mediatorsShown(findings).filter((mediator) => speaking[mediator] || pooled === 0);
   const rows = listed.map((mediator) => {
     const entry = payments[mediator];
-    return { entry, paid: Rational.parse("payment" in entry ? entry.payment : entry.estimate) };
+    return { entry, paid: paidTo(entry), shown: parts[mediator] };
   });
   const ends = [Rational.ZERO, ...rows.map(({ paid }) => paid)].sort((first, second) =>
     first.compare(second),
   );
   const span = ends[ends.length - 1].minus(ends[0]);
-  const lines = rows.map(({ entry, paid }) => {
+  const lines = rows.map(({ entry, paid, shown }) => {
     const negative = paid.numerator < 0n;
     const [from, to] = negative ? [paid, Rational.ZERO] : [Rational.ZERO, paid];
     const place = `margin-left:${lengthOf(from.minus(ends[0]), span)};width:${lengthOf(to.minus(from), span)}`;
     return markup`
 <tr class="${negative ? "negative" : "best"}"><th scope="row">${name(entry.mediator)}</th>
 <td class="track"><span class="bar" style="${place}"></span></td>
-<td>${amount(paid)}${"low" in entry && markup` <small>${amount(entry.low)} to ${amount(entry.high)}</small>`}</td></tr>`;
+<td>${amount(paid, shown)}${"low" in entry && markup` <small>${amount(entry.low)} to ${amount(entry.high)}</small>`}</td></tr>`;
   });
   const heading = "estimated" in findings.division ? "Estimated payment" : "Payment";
   return markup`<table class="bars">
@@ -61,6 +66,8 @@ export function paymentsSection(findings: Findings): Content {
   const { instance, division } = findings;
   if (instance.mediators.length === 0) return false;
   const share = division.share === "1" ? "all" : percent(Rational.parse(division.share));
+  const rounding = apportion(division.payments.map(paidTo), 4);
+  const total = amount(division.totalPaid, division.payments.length > 0 ? rounding.total : undefined);
   const sampling =
     "estimated" in division &&
     division.samples > 0 &&
@@ -70,8 +77,8 @@ ${100 * division.confidence}% confidence interval.</p>`;
 <h2>What each mediator's signals are worth</h2>
 <p class="note">A mediator's Shapley payment is the revenue that its signals add per auction, averaged over every order in
 which the mediators could join. It is 0 for silence, and negative for signals that do harm on average.</p>
-${sampling}${table(findings)}
-<p>Together the mediators get ${amount(division.totalPaid)}, which is ${share} of the gain over silence.
+${sampling}${table(findings, rounding)}
+<p>Together the mediators get ${total}, which is ${share} of the gain over silence.
 The auctioneer keeps ${amount(division.auctioneer)}.${division.share === "1" && markup` With <code>--share</code> it pays out only a part of the gain.`}</p>
 ${incentives(findings)}
 </section>`;

@@ -18,7 +18,14 @@ import {
   equilibria,
 } from "../../studies/game/equilibria.js";
 import type { GameOptions } from "../../studies/game/setting.js";
-import { PROFILE_CHOICES, readGameProfile, shareOption, showPayments, showReport } from "../game.js";
+import {
+  PROFILE_CHOICES,
+  type ShowReport,
+  readGameProfile,
+  reportShower,
+  shareOption,
+  showPayments,
+} from "../game.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, printResult, showEstimate, showName, showNumber, showTable } from "../output.js";
@@ -66,7 +73,9 @@ async function run(file: string, options: Options): Promise<void> {
   const doubt = profile === "optimal" && !result.complete;
   printResult(options, result, () => [
     ...(doubt ? ["Stopped early: the best profile found may not be optimal.", ""] : []),
-    ...("steps" in result ? describeDynamics(result) : describeCheck(result)),
+    ...("steps" in result
+      ? describeDynamics(reportShower(instance), result)
+      : describeCheck(reportShower(instance), result)),
   ]);
   if (!result.complete) process.exitCode = EXIT.stopped;
   else if (!result.isEquilibrium) process.exitCode = EXIT.checkFailed;
@@ -82,24 +91,29 @@ async function findAll(instance: Instance, options: Options): Promise<void> {
         statusLine.show(`${count} found, ${(100 * searched).toFixed(1)} % searched`),
     }),
   ).finally(statusLine.clear);
-  printResult(options, result, () => describeAll(result));
+  printResult(options, result, () => describeAll(reportShower(instance), result));
   if (!result.complete) process.exitCode = EXIT.stopped;
 }
 
-function showReports(reports: readonly Report[]): string[] {
-  return showTable(reports.map((report) => [`  ${showName(report.mediator)}`, showReport(report)]));
+function showReports(show: ShowReport, reports: readonly Report[]): string[] {
+  return showTable(reports.map((report) => [`  ${showName(report.mediator)}`, show(report)]));
 }
 
-function showEquilibrium(title: string, equilibrium: Equilibrium | null, lead = ""): string[] {
+function showEquilibrium(
+  show: ShowReport,
+  title: string,
+  equilibrium: Equilibrium | null,
+  lead = "",
+): string[] {
   if (!equilibrium) return [];
   return [
     "",
     `${title} earns ${showNumber(equilibrium.revenue)}${lead}:`,
-    ...showReports(equilibrium.reports),
+    ...showReports(show, equilibrium.reports),
   ];
 }
 
-function describeAll(result: Equilibria): string[] {
+function describeAll(show: ShowReport, result: Equilibria): string[] {
   const proved = (number: Exact | null): string => (number === null ? "not proved" : showNumber(number));
   const [scope, bound] = [result.allFound ? "" : " found", `at most ${showNumber(result.upperBound)}`];
   return [
@@ -113,16 +127,18 @@ function describeAll(result: Equilibria): string[] {
       ["Price of anarchy", proved(result.priceOfAnarchy)],
     ]),
     ...(result.best?.revenue === result.worst?.revenue
-      ? showEquilibrium(`Every equilibrium${scope}`, result.best, "; one of them is")
+      ? showEquilibrium(show, `Every equilibrium${scope}`, result.best, "; one of them is")
       : [
-          ...showEquilibrium(`The best equilibrium${scope}`, result.best),
-          ...showEquilibrium(`The worst equilibrium${scope}`, result.worst),
+          ...showEquilibrium(show, `The best equilibrium${scope}`, result.best),
+          ...showEquilibrium(show, `The worst equilibrium${scope}`, result.worst),
         ]),
-    ...result.equilibria.flatMap((listed, index) => showEquilibrium(`Equilibrium ${index + 1}`, listed)),
+    ...result.equilibria.flatMap((listed, index) =>
+      showEquilibrium(show, `Equilibrium ${index + 1}`, listed),
+    ),
   ];
 }
 
-function describeCheck({ isEquilibrium, deviations, revenue }: EquilibriumCheck): string[] {
+function describeCheck(show: ShowReport, { isEquilibrium, deviations, revenue }: EquilibriumCheck): string[] {
   const verdict = isEquilibrium
     ? "An equilibrium: no mediator gains by another report."
     : isEquilibrium === false
@@ -131,12 +147,15 @@ function describeCheck({ isEquilibrium, deviations, revenue }: EquilibriumCheck)
   return [
     `${verdict} The revenue is ${showNumber(revenue)}.`,
     ...deviations.map(
-      (move) => `  ${showName(move.mediator)} gains ${showNumber(move.gain)} by ${showReport(move)}`,
+      (move) => `  ${showName(move.mediator)} gains ${showNumber(move.gain)} by ${show(move)}`,
     ),
   ];
 }
 
-function describeDynamics({ start, steps, isEquilibrium, revenue, payments, reports }: Dynamics): string[] {
+function describeDynamics(
+  show: ShowReport,
+  { start, steps, isEquilibrium, revenue, payments, reports }: Dynamics,
+): string[] {
   return [
     ...showTable([
       ["step", "mediator", "gain", "potential", "revenue", "new report"],
@@ -151,14 +170,14 @@ function describeDynamics({ start, steps, isEquilibrium, revenue, payments, repo
         `${index + 1}`,
         showName(step.mediator),
         ...[step.gain, step.potential, step.revenue].map(showNumber),
-        showReport(step),
+        show(step),
       ]),
     ]),
     "",
     isEquilibrium
       ? `An equilibrium, verified by every mediator's exact best response. It earns ${showNumber(revenue)}:`
       : `Stopped before an equilibrium was verified. The last profile earns ${showNumber(revenue)}:`,
-    ...showReports(reports),
+    ...showReports(show, reports),
     ...(payments.length === 0 ? [] : ["", ...showPayments(payments, reports)]),
   ];
 }

@@ -9,10 +9,17 @@ import {
   estimateShapley,
 } from "../../studies/game/estimate.js";
 import { type ShapleyPayments, shapley } from "../../studies/game/shapley.js";
-import { PROFILE_CHOICES, readGameProfile, shareOption, showPayments, showSignals } from "../game.js";
+import {
+  PROFILE_CHOICES,
+  readGameProfile,
+  roundPayments,
+  shareOption,
+  showPayments,
+  showSignals,
+} from "../game.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
-import { EXIT, printResult, showEstimate, showName, showNumber, showTable } from "../output.js";
+import { EXIT, printResult, showEstimate, showName, showNumber, showRounded, showTable } from "../output.js";
 
 interface Options extends EstimateOptions {
   readonly profile: string;
@@ -49,6 +56,12 @@ async function run(file: string, options: Options): Promise<void> {
 function describe(result: ShapleyPayments | ShapleyEstimate, profile: string): string[] {
   const potential = "potential" in result ? result.potential : null;
   const share = result.share === "1" ? "all" : result.share;
+  const paid = Rational.parse(result.totalPaid);
+  const total = showRounded(
+    paid,
+    result.payments.length > 0 ? roundPayments(result.payments).total : undefined,
+  );
+  const change = paid.numerator < 0n ? "loss against" : "gain over";
   const doubt = profile === "optimal" ? " The reports are the best found, and may not be optimal." : "";
   return [
     ...(result.complete ? [] : [`Stopped early.${doubt}`, ""]),
@@ -56,7 +69,7 @@ function describe(result: ShapleyPayments | ShapleyEstimate, profile: string): s
       ["Profile", showName(profile)],
       ["Revenue", showNumber(result.revenue)],
       ["Silence", showNumber(result.silentRevenue)],
-      ["Paid to mediators", `${showNumber(result.totalPaid)}, ${share} of the gain over silence`],
+      ["Paid to mediators", `${total}, ${share} of the ${change} silence`],
       ["Auctioneer keeps", showNumber(result.auctioneer)],
       ...(potential === null ? [] : [["Potential", showNumber(potential)]]),
     ]),
@@ -70,12 +83,14 @@ function describe(result: ShapleyPayments | ShapleyEstimate, profile: string): s
 }
 
 function showEstimates({ payments, reports, samples, seed, confidence }: ShapleyEstimate): string[] {
+  const { parts } = roundPayments(payments);
   return [
     `These payments are estimates, from ${samples} random orders with seed ${seed}.`,
     ...showTable([
       ["mediator", "report", "estimate", `${100 * confidence} % confidence interval`],
       ...payments.map(({ mediator, estimate, low, high }, index) => {
-        const [middle, from, to] = [estimate, low, high].map((exact) => showEstimate(Rational.parse(exact)));
+        const middle = showEstimate(Rational.parse(estimate), parts[index]);
+        const [from, to] = [low, high].map((exact) => showEstimate(Rational.parse(exact)));
         return [showName(mediator), showSignals(reports[index]), middle, `${from} to ${to}`];
       }),
     ]),
