@@ -1,8 +1,10 @@
-// Clusters often limit a process's address space (ulimit -v). Node reserves about 10 GB of it for each WebAssembly
+// Clusters often limit a process's address space (ulimit -v). Node 20 reserves about 10 GB of it for each WebAssembly
 // module, and aborts the whole process if a new thread finds none.
 import { readFileSync } from "node:fs";
 import { Worker, type WorkerOptions } from "node:worker_threads";
 import { InputError } from "./errors.js";
+
+declare const WebAssembly: { Memory: new (pages: { initial: number; maximum: number }) => unknown };
 
 /** A step that could not start. Where it is optional, the work goes on without it. */
 export class NoRoom extends InputError {}
@@ -52,6 +54,8 @@ export async function loadWebAssembly<T>(name: string, load: () => Promise<T>): 
   if (!("WebAssembly" in globalThis))
     throw new NoRoom(`${name} needs WebAssembly, which is turned off in this Node`);
   try {
+    // A loader prints its own failure, so the reservation is tried first.
+    if (roomForThreads() < Infinity) new WebAssembly.Memory({ initial: 1, maximum: 1 });
     return await load();
   } catch (error) {
     if (!/out of memory|could not allocate|cannot allocate/i.test(String(error))) throw error;

@@ -12,10 +12,12 @@ function limited(kilobytes, args, input) {
 describe.skipIf(process.platform !== "linux")("under ulimit -v", () => {
   const grid = JSON.stringify(generate("grid", { shape: [5, 5] }));
 
-  test.each(["glpk", "highs"])("a run that cannot load %s keeps its best profile, and says why", (solver) => {
+  test.each(["glpk", "highs"])("a run on %s finishes, or keeps its best profile and says why", (solver) => {
     const run = limited(8e6, ["solve", "-", "--engine", "ilp", "--solver", solver, "--json"], grid);
+    // Later releases of Node reserve less under a limit, and then the solver loads.
+    if (run.status === 0) return expect(run.json().status).toBe("certified");
     expect(run).toMatchObject({ status: 3, stderr: expect.stringMatching(/no room for .*ulimit -v/) });
-    expect(run.stderr).not.toMatch(/^\s+at /m);
+    expect(run.stderr).not.toMatch(/^\s+at |Aborted/m);
     expect(run.json().reports.some(({ partition }) => partition.length > 1)).toBe(true);
   });
 
