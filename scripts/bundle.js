@@ -39,5 +39,17 @@ await build({
   },
 });
 
+// The reference checker also comes as one file, which needs nothing but Node. Only /** comments */ reach it.
+await build({
+  input: "src/reference/main.ts",
+  platform: "node",
+  output: {
+    file: "dist/dsp-reference.mjs",
+    banner: `// The reference checker of dsp-exact (GPL-3.0-only). Its comments quote the headings of docs/certificates.md.
+// Usage: node dsp-reference.mjs INSTANCE CERTIFICATE
+// Exit status: 0 valid, 1 rejected, 2 malformed, 3 no verdict.`,
+  },
+});
+
 // npm sets this only when it first links the command, and the folder has just been made anew.
 chmodSync("dist/bundle/dsp.js", 0o755);

@@ -1,9 +1,11 @@
 // A check as plain data, which can be sent to another process. It holds the files unread, so that reading
 // them falls under the limits too, and so that a checker with a reader of its own can be given them.
-import { at } from "../core/errors.js";
+import { InputError, at } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
 import { parseDocument, parseInstance, suggestImport } from "../formats/instance-file.js";
 import { type Verdict, type VerifyOptions, verify } from "../proof/certificate.js";
+import { checkByReference } from "../reference/check.js";
+import { Malformed } from "../reference/faults.js";
 
 export interface JobFile {
   readonly content: string | Uint8Array;
@@ -14,17 +16,20 @@ export interface JobFile {
 export interface Job extends VerifyOptions {
   readonly instance: JobFile;
   readonly certificate: JobFile;
+  /** Use the reference checker. */
+  readonly reference?: boolean;
 }
 
 /** The check was stopped, which says nothing about the certificate. */
 export interface NoVerdict {
   readonly valid?: undefined;
-  readonly stoppedBy: "time" | "memory" | "signal";
+  /** Only the reference checker gives "rule", for one that it does not cover. */
+  readonly stoppedBy: "time" | "memory" | "signal" | "rule";
 }
 
 /** What the process of a check sends back. */
 export type Reply =
-  { readonly verdict: Verdict } | { readonly complaint: string } | { readonly crash: string };
+  { readonly verdict: Verdict | NoVerdict } | { readonly complaint: string } | { readonly crash: string };
 
 function read<T>({ content, label }: JobFile, interpret: (content: JobFile["content"]) => T): T {
   return label === undefined ? interpret(content) : at(label, () => interpret(content));
@@ -38,8 +43,17 @@ function instanceOf(file: JobFile): Instance {
   }
 }
 
+function runReference(instance: JobFile, certificate: JobFile): Verdict | NoVerdict {
+  try {
+    return checkByReference(instance, certificate);
+  } catch (error) {
+    throw error instanceof Malformed ? new InputError(error.message) : error;
+  }
+}
+
 /** The only place that calls a checker. It may be cut off at any point, so checks must share no unfinished state. */
-export function runJob({ instance: file, certificate, plain }: Job): Verdict {
+export function runJob({ instance: file, certificate, plain, reference }: Job): Verdict | NoVerdict {
+  if (reference) return runReference(file, certificate);
   const instance = instanceOf(file);
   return read(certificate, (content) => verify(instance, parseDocument(content), { plain }));
 }

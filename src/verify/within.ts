@@ -72,11 +72,11 @@ function trialSeconds({ instance, certificate }: Job, memoryLimit: number): numb
   return Math.min(TRIAL.mostSeconds, room / TRIAL.megabytesPerSecond);
 }
 
-function tryInPlace(job: Job, seconds: number): Verdict | undefined {
+function tryInPlace(job: Job, seconds: number): Verdict | NoVerdict | undefined {
   try {
     // The context is there only for its timeout, the one way to interrupt code on this thread.
     const timeout = Math.ceil(1000 * seconds);
-    return runInNewContext("check()", { check: () => runJob(job) }, { timeout }) as Verdict;
+    return runInNewContext("check()", { check: () => runJob(job) }, { timeout }) as Verdict | NoVerdict;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
     throw error;

@@ -3,6 +3,7 @@ import { fileLabel } from "../../formats/files.js";
 import type { DocumentLimits } from "../../formats/json-census.js";
 import { INSTANCE_LIMITS, readDocumentBytes } from "../../formats/instance-file.js";
 import type { Verdict } from "../../proof/certificate.js";
+import { ILP_ADVICE } from "../../reference/rules.js";
 import type { JobFile, NoVerdict } from "../../verify/job.js";
 import { LEAST_MEMORY_LIMIT, type VerifyWithinOptions, runWithin } from "../../verify/within.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
@@ -12,6 +13,7 @@ const STOPS = {
   time: "the check reached its --time-limit",
   memory: "the check ran out of memory; --memory-limit allows more",
   signal: "the check was interrupted",
+  rule: ILP_ADVICE,
 };
 
 export function define(command: Command): void {
@@ -20,6 +22,7 @@ export function define(command: Command): void {
     .argument(...INSTANCE_ARGUMENT)
     .argument("<certificate>", "a file written by solve --certificate")
     .option("--plain", "use no WebAssembly for large tables: slower, with less to trust")
+    .option("--reference", "use the second checker, which shares no code with the engines: slower")
     .addOption(timeLimitOption("stop after this long, with no verdict"))
     .option(
       "--memory-limit <megabytes>",
@@ -33,10 +36,11 @@ export function define(command: Command): void {
 async function run(
   file: string,
   proof: string,
-  options: VerifyWithinOptions & { json?: boolean },
+  options: VerifyWithinOptions & { json?: boolean; reference?: boolean },
 ): Promise<void> {
   const instance = await load(file, INSTANCE_LIMITS);
-  const result = await runWithin({ instance, certificate: await load(proof), plain: options.plain }, options);
+  const { plain, reference } = options;
+  const result = await runWithin({ instance, certificate: await load(proof), plain, reference }, options);
   printResult(options, result, () => describe(result));
   if (!result.valid) process.exitCode = result.valid === false ? EXIT.checkFailed : EXIT.stopped;
 }

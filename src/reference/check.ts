@@ -1,0 +1,103 @@
+import { Malformed, Rejected, must, wellFormed } from "./faults.js";
+import { exactString, fraction, isAtMost, times, written } from "./fractions.js";
+import { type Instance, labelItems, readInstance } from "./instance.js";
+import { parseJson } from "./json.js";
+import { jointParts } from "./lists.js";
+import { reduce, revenueOf } from "./reduced.js";
+import { RULES } from "./rules.js";
+import { atLeast, having, listOf, object, only, optional, string, whole } from "./shapes.js";
+
+export interface InputFile {
+  content: string | Uint8Array;
+  /** Names the file in a complaint. */
+  label?: string;
+}
+
+export type Outcome =
+  | {
+      valid: true;
+      status: "certified" | "bounded";
+      revenue: string;
+      upperBound: string;
+      limits: { maxSignals?: number; maxSpeakers?: number };
+    }
+  | { valid: false; reason: string }
+  | { valid?: undefined; stoppedBy: "rule" | "memory" };
+
+const certificateFile = only({
+  format: string,
+  revenue: exactString,
+  upperBound: exactString,
+  reports: listOf(having({ mediator: string, partition: listOf(listOf(string)) })),
+  limits: only({ maxSignals: optional(atLeast(1)), maxSpeakers: optional(whole) }),
+  proof: object,
+});
+type Certificate = ReturnType<typeof certificateFile>;
+
+/** Conditions 1 to 3 of "The certificate". It gives what the reports earn, in units. */
+function checkReports({ items, mediators, weights }: Instance, { reports, limits }: Certificate): bigint {
+  const { maxSignals = Infinity, maxSpeakers = Infinity } = limits;
+  must(reports.length === mediators.length, "there must be one report for each mediator");
+  const partitions = mediators.map(({ name, partOf }, index) => {
+    const place = `reports[${index}]`;
+    must(reports[index].mediator === name, `${place} is under the wrong name`);
+    const labels = labelItems(items, reports[index].partition);
+    must(labels !== undefined, `${place} must hold every item exactly once`);
+    const cutParts = jointParts(items.length, [partOf, labels]);
+    must(cutParts.length === new Set(partOf).size, `${place} splits a part of its mediator`);
+    return labels;
+  });
+  const signals = partitions.map((labels) => new Set(labels).size);
+  must(
+    signals.every((count) => count <= maxSignals),
+    "a report has too many signals",
+  );
+  must(signals.filter((count) => count > 1).length <= maxSpeakers, "too many mediators speak");
+  return revenueOf(weights, jointParts(items.length, partitions));
+}
+
+function checkCertificate(instance: Instance, certificate: Certificate): Outcome {
+  const { format, revenue, upperBound, limits, proof } = certificate;
+  wellFormed(format === "dsp-certificate/1", 'certificate.format must be "dsp-certificate/1"');
+  const name = string(proof.get("rule"), "proof.rule");
+  if (name === "ilp") return { stoppedBy: "rule" };
+  const rule = RULES.get(name);
+  wellFormed(rule !== undefined, `proof.rule is the unknown rule ${JSON.stringify(name)}`);
+
+  const earned = times(fraction(checkReports(instance, certificate)), instance.unit);
+  must(written(earned) === written(revenue), `the reports earn ${written(earned)}, not ${written(revenue)}`);
+  must(isAtMost(revenue, upperBound), "the revenue is above the upper bound");
+  /** A whole number is at most ⌊upperBound / unit⌋ exactly if, times the unit, it is at most upperBound. */
+  const proved = times(fraction(rule(reduce(instance, limits), proof)), instance.unit);
+  must(isAtMost(proved, upperBound), `the proof gives only the bound ${written(proved)}`);
+  return {
+    valid: true,
+    status: isAtMost(upperBound, revenue) ? "certified" : "bounded",
+    revenue: written(revenue),
+    upperBound: written(upperBound),
+    limits: Object.fromEntries(Object.entries(limits).filter(([, limit]) => limit !== undefined)),
+  };
+}
+
+function naming<T>({ label }: InputFile, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Malformed && label ? new Malformed(`${label}: ${error.message}`) : error;
+  }
+}
+
+/** Checks a certificate as docs/certificates.md specifies. It throws `Malformed` for a file of the wrong shape. */
+export function checkByReference(instanceInput: InputFile, certificateInput: InputFile): Outcome {
+  try {
+    const instance = naming(instanceInput, () => readInstance(parseJson(instanceInput.content)));
+    return naming(certificateInput, () =>
+      checkCertificate(instance, certificateFile(parseJson(certificateInput.content), "certificate")),
+    );
+  } catch (error) {
+    if (error instanceof Rejected) return { valid: false, reason: error.message };
+    /** The stack, a map or a big integer has outgrown what JavaScript allows. */
+    if (error instanceof RangeError && /maximum/i.test(error.message)) return { stoppedBy: "memory" };
+    throw error;
+  }
+}

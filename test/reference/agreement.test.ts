@@ -1,0 +1,147 @@
+// The two checkers share no code, so a fault in either shows as a difference between them.
+import { describe, expect, test } from "vitest";
+import { InputError, Rational } from "../../src/index.js";
+import { runJob } from "../../src/verify/job.js";
+import { mutationsOf, nudgesOf } from "./mutations.js";
+import { FRESH, STORED, withSilence } from "./sources.js";
+
+const fileOf = (data) => ({
+  content: typeof data === "string" || data instanceof Uint8Array ? data : JSON.stringify(data),
+});
+
+function outcomeOf(job) {
+  try {
+    return runJob(job);
+  } catch (error) {
+    if (error instanceof InputError) return { valid: false, malformed: true, reason: error.message };
+    throw error;
+  }
+}
+
+/** The reference checker's outcome, once the first has given the same, with and without WebAssembly. */
+function agreed(instance, certificate) {
+  const job = { instance: fileOf(instance), certificate: fileOf(certificate) };
+  const second = outcomeOf({ ...job, reference: true });
+  for (const plain of [false, true]) {
+    const first = outcomeOf({ ...job, plain });
+    const story = `${first.reason} | ${second.reason}\n${job.instance.content}\n${job.certificate.content}`;
+    // A file with faults of both kinds may be called either malformed or rejected.
+    if (first.valid) expect(second, story).toEqual(first);
+    else expect(second.valid, story).toBe(false);
+  }
+  return second;
+}
+
+/** Both must derive the very same bound from a proof: they accept it, and nothing less. */
+function agreeOnBound(instance, silent) {
+  const claiming = (upperBound) => agreed(instance, { ...silent, upperBound });
+  if (!claiming(silent.upperBound).valid) return;
+  const bound = claiming(silent.revenue).reason?.match(/only the bound (.*)/)[1];
+  if (bound === undefined) return;
+  expect(claiming(bound).valid).toBe(true);
+  expect(claiming(Rational.parse(bound).minus(Rational.parse("1e-200")).toString()).valid).toBe(false);
+}
+
+function agreeAround({ instance, certificate }, count) {
+  const outcome = agreed(instance, certificate);
+  const silent = withSilence(instance, certificate);
+  const { proof } = certificate;
+  const nudges = proof.steps?.length > 3 ? nudgesOf(proof, 3 * count) : [];
+  for (const changed of [proof, ...nudges, ...mutationsOf(proof, count)])
+    agreeOnBound(instance, { ...silent, proof: changed });
+  for (const changed of mutationsOf(certificate, count)) agreed(instance, changed);
+  for (const changed of mutationsOf(instance, count)) agreed(changed, certificate);
+  return outcome;
+}
+
+const COVERED = STORED.filter(({ certificate }) => certificate.proof.rule !== "ilp");
+
+test.each(COVERED)("they agree on the stored $name, and on its mutations", (stored) => {
+  expect(agreeAround(stored, 12).valid).toBe(true);
+});
+
+test.each(Object.keys(FRESH))(
+  "they agree on fresh certificates, and on their mutations: %s",
+  async (name) => {
+    const outcomes = (await FRESH[name]()).map((fresh) =>
+      agreeAround(fresh, fresh.certificate.proof.steps?.length > 20 ? 12 : 2),
+    );
+    expect(outcomes.filter(({ valid }) => valid).length).toBeGreaterThan(outcomes.length / 4);
+  },
+);
+
+// Corners of the specification that no engine writes, on its own example. Slot 0 may take only block 0.
+describe("trees of prices", () => {
+  const Q = 2 ** 20;
+  const instance = {
+    items: ["x", "y", "z"],
+    values: [
+      [8, 0, 0],
+      [6, 2, 6],
+      [0, 6, 2],
+    ],
+    mediators: [
+      { name: "m0", expert: ["x"] },
+      { name: "m1", expert: ["y"] },
+    ],
+  };
+  const prices = [1, 2 * Q, Q, Q, 2 * Q];
+  const priced = [...prices, 1, 0, Q];
+
+  test.each([
+    ["only the last cap counts, also in the size", true, [...prices, 2, 0, 0, 2 ** 52, Q, 0, 0]],
+    ["an earlier cap does not help", false, [...prices, 2, 0, 0, Q, Q - 1, 0, 0]],
+    ["only the last list of blocks counts", true, [...priced, 6, 2, 3, 3, 1, 0, 1, 1]],
+    ["a ban needs an open place", false, [...priced, 6, 1, 0, 1, 1]],
+    ["a ban that misses by a tick", false, [...priced, 6, 1, 4, 0]],
+    ["a ban needs a shortfall", false, [...priced, 7, 1, 3, 0]],
+    ["a slot with no open place bans nothing", true, [...priced, 6, 1, 3, 0, ...priced, 6, 1, 3, 1, 2]],
+    ["a negative cap needs a forced block", false, [...prices, 2, 0, 3, Q, -1, 0, 0]],
+    ["a block with no place", true, [...priced, 0, 0, 2, 0, 0, 3, 0]],
+    ["two counted slots in use", true, [...priced, 0, 0, 2, 0, 1, 2, 2, 1, 1, 3, 3]],
+    ["a block with several places", false, [...priced, 0, 0, 3]],
+    ["a step left over", false, [...priced, 0, 0, 0, 0]],
+  ])("%s", (_, valid, steps) => {
+    const certificate = withSilence(instance, { limits: {}, proof: { rule: "experts", steps } });
+    expect(agreeAround({ instance, certificate }, 12).valid).toBe(valid);
+  });
+});
+
+describe("reading the files", () => {
+  const instance = (value) =>
+    `{"items":["é€"],"values":[[${value}],[1e30]],"mediators":[{"name":"m","expert":[]}]}`;
+  const certificate = (revenue, limits = "{}") =>
+    `{"format":"dsp-certificate/1","revenue":"${revenue}","upperBound":"${revenue}","limits":${limits},
+    "reports":[{"mediator":"m","partition":[["é€"],[]]}],"proof":{"rule":"ceiling"}}`;
+
+  test.each([
+    ["0.1", "1/10"],
+    ["12345678901234567891", "12345678901234567891"],
+    ["2.5E-4", "1/4000"],
+    ["-0", "0"],
+    ['" +.5 / 3. "', "1/6"],
+  ])("%s is exactly %s", (value, revenue) => {
+    expect(agreed(instance(value), certificate(revenue))).toMatchObject({ status: "certified", revenue });
+  });
+
+  test.each(["01", "1.", "1,", "-1", "1e1001", '"1/0"', '"0/-1"', '"1/2/3"', '"."', '"e1"', '"0x1"', '"1\\'])(
+    "the value %s is malformed",
+    (value) => expect(agreed(instance(value), certificate("1")).malformed).toBe(true),
+  );
+
+  test.each(["0", "1.0", "1e0", '"1"', "null", "9007199254740992", '1,"maxSignals":1'])(
+    "the limit %s is malformed",
+    (limit) => expect(agreed(instance(1), certificate("1", `{"maxSignals":${limit}}`)).malformed).toBe(true),
+  );
+
+  test("every encoding gives the same names", () => {
+    const marked = [instance(1), `\uFEFF${instance(1)}`];
+    const files = [
+      ...marked.map((text) => Buffer.from(text)),
+      ...marked.map((text) => Buffer.from(text, "utf16le")),
+      ...marked.map((text) => Buffer.from(text, "utf16le").swap16()),
+      Buffer.from(instance(1).replace("€", "\x80"), "latin1"),
+    ];
+    for (const bytes of files) expect(agreed(bytes, certificate("1")).valid).toBe(true);
+  });
+});
