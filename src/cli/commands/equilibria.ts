@@ -1,8 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../core/errors.js";
 import type { Instance } from "../../core/instance.js";
-import type { Report } from "../../core/profile.js";
-import { type Exact, Rational } from "../../core/rational.js";
+import { Rational } from "../../core/rational.js";
 import { readInstance } from "../../formats/instance-file.js";
 import {
   type Dynamics,
@@ -11,24 +10,13 @@ import {
   bestResponseDynamics,
   checkEquilibrium,
 } from "../../studies/game/dynamics.js";
-import {
-  DEFAULT_LIST,
-  type Equilibria,
-  type Equilibrium,
-  equilibria,
-} from "../../studies/game/equilibria.js";
+import { DEFAULT_LIST, equilibria } from "../../studies/game/equilibria.js";
 import type { GameOptions } from "../../studies/game/setting.js";
-import {
-  PROFILE_CHOICES,
-  type ShowReport,
-  readGameProfile,
-  reportShower,
-  shareOption,
-  showPayments,
-} from "../game.js";
+import { describeAll, describeCheck, describeDynamics } from "../equilibria-text.js";
+import { PROFILE_CHOICES, readGameProfile, reportShower, shareOption } from "../game.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
-import { EXIT, printResult, showEstimate, showName, showNumber, showTable } from "../output.js";
+import { EXIT, printResult, showEstimate } from "../output.js";
 import { statusLine } from "../status-line.js";
 
 interface Options extends GameOptions {
@@ -93,91 +81,4 @@ async function findAll(instance: Instance, options: Options): Promise<void> {
   ).finally(statusLine.clear);
   printResult(options, result, () => describeAll(reportShower(instance), result));
   if (!result.complete) process.exitCode = EXIT.stopped;
-}
-
-function showReports(show: ShowReport, reports: readonly Report[]): string[] {
-  return showTable(reports.map((report) => [`  ${showName(report.mediator)}`, show(report)]));
-}
-
-function showEquilibrium(
-  show: ShowReport,
-  title: string,
-  equilibrium: Equilibrium | null,
-  lead = "",
-): string[] {
-  if (!equilibrium) return [];
-  return [
-    "",
-    `${title} earns ${showNumber(equilibrium.revenue)}${lead}:`,
-    ...showReports(show, equilibrium.reports),
-  ];
-}
-
-function describeAll(show: ShowReport, result: Equilibria): string[] {
-  const proved = (number: Exact | null): string => (number === null ? "not proved" : showNumber(number));
-  const [scope, bound] = [result.allFound ? "" : " found", `at most ${showNumber(result.upperBound)}`];
-  return [
-    ...showTable([
-      [
-        "Pure equilibria",
-        result.allFound ? result.exactCount : `at least ${result.exactCount} (stopped early)`,
-      ],
-      ["Optimum", result.optimum === null ? `${bound} (stopped early)` : showNumber(result.optimum)],
-      ["Price of stability", proved(result.priceOfStability)],
-      ["Price of anarchy", proved(result.priceOfAnarchy)],
-    ]),
-    ...(result.best?.revenue === result.worst?.revenue
-      ? showEquilibrium(show, `Every equilibrium${scope}`, result.best, "; one of them is")
-      : [
-          ...showEquilibrium(show, `The best equilibrium${scope}`, result.best),
-          ...showEquilibrium(show, `The worst equilibrium${scope}`, result.worst),
-        ]),
-    ...result.equilibria.flatMap((listed, index) =>
-      showEquilibrium(show, `Equilibrium ${index + 1}`, listed),
-    ),
-  ];
-}
-
-function describeCheck(show: ShowReport, { isEquilibrium, deviations, revenue }: EquilibriumCheck): string[] {
-  const verdict = isEquilibrium
-    ? "An equilibrium: no mediator gains by another report."
-    : isEquilibrium === false
-      ? "Not an equilibrium."
-      : "Stopped before it was known whether this is an equilibrium.";
-  return [
-    `${verdict} The revenue is ${showNumber(revenue)}.`,
-    ...deviations.map(
-      (move) => `  ${showName(move.mediator)} gains ${showNumber(move.gain)} by ${show(move)}`,
-    ),
-  ];
-}
-
-function describeDynamics(
-  show: ShowReport,
-  { start, steps, isEquilibrium, revenue, payments, reports }: Dynamics,
-): string[] {
-  return [
-    ...showTable([
-      ["step", "mediator", "gain", "potential", "revenue", "new report"],
-      [
-        "0",
-        "-",
-        "-",
-        start.potential === null ? "-" : showNumber(start.potential),
-        showNumber(start.revenue),
-      ],
-      ...steps.map((step, index) => [
-        `${index + 1}`,
-        showName(step.mediator),
-        ...[step.gain, step.potential, step.revenue].map(showNumber),
-        show(step),
-      ]),
-    ]),
-    "",
-    isEquilibrium
-      ? `An equilibrium, verified by every mediator's exact best response. It earns ${showNumber(revenue)}:`
-      : `Stopped before an equilibrium was verified. The last profile earns ${showNumber(revenue)}:`,
-    ...showReports(show, reports),
-    ...(payments.length === 0 ? [] : ["", ...showPayments(payments, reports)]),
-  ];
 }

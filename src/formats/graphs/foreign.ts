@@ -15,7 +15,7 @@ const MARKS: readonly (readonly [string, RegExp])[] = [
   ["Mermaid", /^(graph|flowchart) (TB|TD|BT|LR|RL);?$/m],
   ["GEXF", /<gexf[\s>]/],
   ["XML other than GraphML", /^<(\?xml|!|[\w:]+(\s+[\w:]+=|>\s*<))/],
-  ["JSON", /^(\{\s*["}]|\[\s*[[{\]])/],
+  ["JSON", /^(?![?-~]{3,}(\n|$))(\{\s*["}]|\[\s*[[{\]])/], // But not a graph6 code for 28 or 60 nodes.
   ["LEDA", /^LEDA\.GRAPH/],
   ["Tulip", /^\(tlp\b/],
   ["UCINET DL", /^dl[\s,]+n\s*=/i],

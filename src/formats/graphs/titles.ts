@@ -93,8 +93,11 @@ export function rowsUnderTitles(rows: readonly Row[], notify: Notify): Row[] | u
     if (pairs.length === 0 || looksLikeNodes(row, pairs[0], rows)) continue;
     // Titles such as "v1 v2" could as well be an edge, so they need a list below and nothing above.
     const plain = pairs[0].every((column) => /^(\D{3,}|to|(node|vertex|id)_?\d)$/i.test(row.cells[column]));
+    // After other columns, "from" and "to" may be dates.
+    const before = row.cells.slice(0, Math.min(...pairs[0])).map((title) => wordsOf(title).join(" "));
+    const leads = before.filter((title) => !INDEX.test(title) && !PROPERTY.test(title)).length < 2;
     if (plain || (index === 0 && rows.length > 1))
-      return use(row, pairs[0], plain && pairs.length === 1 && index === 0);
+      return use(row, pairs[0], plain && leads && pairs.length === 1 && index === 0);
   }
   if (!isUnknownHeader(rows)) return undefined;
   return use(rows[0], guessColumns(rows[0]), false);

@@ -100,6 +100,7 @@ test.each([
   ["start,end,source,target\n1990,1995,a,b", "a-b", /under "source" and "target"/],
   ["who,whom\nann,bob\nbob,cy", "ann-bob bob-cy who-whom", /line 1 is read as an edge; if .* is a header/],
   ["from,to\n1,2\n2,3\nTotal,3", "1-2 2-3 3-Total", /"Total" is read as a node/],
+  ["who,whom,from,to\na,b,1990,1995", "1990-1995", /under "from" and "to"/],
   ["v1 v2\nv3 v4", "v1-v2 v3-v4", /is a header/],
   ["0,5,6\n1,6,7\n2,7,8", "0-5 1-6 2-7", /if the first is an index/],
   ["%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 4\n2 1 -1", "1-2", /diagonal/],
@@ -140,3 +141,6 @@ test("--format edges takes odd names as they are, and the command shows notices"
     stderr: expect.stringMatching(/^dsp: warning: standard input: .*header/),
   });
 });
+
+test("a graph6 code that starts like JSON is read", () =>
+  expect(parseGraphs(`[{${"?".repeat(62)}\n`).graphs[0].nodes).toBe(28));

@@ -1,6 +1,6 @@
 // A workbook stores dates and durations as numbers of days. Only a cell's style tells them from other numbers.
 import { unescapeXml } from "../../xml-text.js";
-import { type Archive } from "./archive.js";
+import type { Archive } from "./archive.js";
 
 export type TimeStyle = "date" | "clock" | "duration" | undefined;
 
