@@ -9,6 +9,7 @@ const CODES = new Set(Intl.supportedValuesOf("currency"));
 const WORDS = new Set(["ALL", "TOP", "TRY", "CUP", "PEN", "MAD", "BOB", "SOS", "GEL"]);
 const TITLE =
   /currenc|\bccy\b|währung|devise|divisa|moneda|moeda|valuta|walut|měna|para birimi|валют|通貨|货币|币种|통화/i;
+const CONVERTED = /convert/i;
 
 export function isCurrencyTitle(title: string): boolean {
   return TITLE.test(title);
@@ -25,11 +26,14 @@ export function findCurrency(
   const inTitle = amountTitle.match(/(?<!\p{L})[A-Z]{3}(?!\p{L})|\p{Sc}/gu)?.find(isPlainlyCurrency);
   const named = new Set<string>();
   for (const column of [...records.labels, ...records.context]) {
+    // Google Ads gives "Cost" in "Currency code", and "Cost (Converted currency)" in "Converted currency code".
+    if (CONVERTED.test(column.title) && !CONVERTED.test(amountTitle)) continue;
     const codes = currenciesIn(column, rows);
-    if (codes.length === 1) named.add(codes[0]);
+    if (codes.length === 1 && CONVERTED.test(column.title) === CONVERTED.test(amountTitle))
+      named.add(codes[0]);
     if (codes.length <= 1) continue;
     const fault = `the column ${quote(column.title)} has several currencies (${codes.slice(0, 10).join(", ")})`;
-    if (!inTitle && !/convert/i.test(amountTitle)) {
+    if (!inTitle && !CONVERTED.test(amountTitle)) {
       const example = quote(`${column.title}=${column.namesIn(rows).find((name) => !NO_VALUE.test(name))}`);
       throw new InputError(`${fault}: convert the amounts to one, or keep one with --where ${example}`);
     }

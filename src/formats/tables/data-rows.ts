@@ -1,7 +1,8 @@
 // From all the rows of a long table to those that go into the instance.
 import { InputError, quote } from "../../core/errors.js";
-import { fillDown, findOmission } from "./fill-down.js";
+import { fillDown } from "./fill-down.js";
 import type { LongTable } from "./long-table.js";
+import { findOmission } from "./omission.js";
 import { type ImportOptions, rowSet } from "./options.js";
 import { type LabelColumn, type Records, weightAt } from "./records.js";
 import type { Log } from "./summary.js";

@@ -1,9 +1,9 @@
 // Labels that are written once for a group of rows, as pivot tables show them.
-import { InputError, quote } from "../../core/errors.js";
-import { countParts, refine } from "../../core/partition.js";
+import { quote } from "../../core/errors.js";
 import { NO_VALUE } from "./numerals.js";
 import { type LabelColumn, type Records, rowsWhere } from "./records.js";
 import type { Log } from "./summary.js";
+import { weightOf } from "./totals/sums.js";
 import { isTotalsWord, partsOf } from "./totals/words.js";
 
 /** A column's ids with its gaps filled, and the rows that had a gap. */
@@ -17,7 +17,7 @@ interface Filling {
  * Not every empty cell is a gap. To the right of a label that opens a group, or at the end of the labels, it
  * belongs to a subtotal or is a value of its own.
  */
-function findGaps(records: Records): Filling[] {
+export function findGaps(records: Records): Filling[] {
   const { labels, context, lines, numbersFrom } = records;
   const end = Math.max(numbersFrom, ...labels.map(({ index }) => index));
   const block = [...labels, ...context.filter(({ index }) => index < end)].sort((a, b) => a.index - b.index);
@@ -37,7 +37,12 @@ function findGaps(records: Records): Filling[] {
       return { column, ids, gaps };
     });
 
+  const totals = namelessTotals(
+    records,
+    block.filter((_, at) => isVaried[at] || labels.includes(block[at])),
+  );
   const inner = fill((at, row) => {
+    if (totals.has(row)) return false;
     const written = block.flatMap((_, other) => (isBlank(other, row) ? [] : [other]));
     if (written.some((other) => other < at && blanks[other] !== undefined)) return false;
     const isLeading = written[0] > at;
@@ -56,6 +61,31 @@ function findGaps(records: Records): Filling[] {
   return block.map((column, at) => (labels.includes(column) ? trailing[at] : inner[at]));
 }
 
+/**
+ * Rows without any name that weigh as much as the group above them, or as the whole table. They may
+ * have a figure among the labels, such as clicks, and would then pass for one more row of the last group.
+ */
+function namelessTotals(records: Records, block: readonly LabelColumn[]): Set<number> {
+  const totals = new Set<number>();
+  if (!records.weights) return totals;
+  let [group, members, all] = [0, 0, 0];
+  for (let row = 0; row < records.lines.length; row++) {
+    const weight = weightOf(records, row);
+    const isNameless = block.every((column) =>
+      (records.labels.includes(column) ? /^$/ : /^[\d.,%]*$/).test(column.at(row)),
+    );
+    const isLast = row === records.lines.length - 1;
+    if (block[0].at(row) !== "") [group, members] = [0, 0];
+    if (
+      isNameless &&
+      ((members > 1 && weight === group) || (isLast && row > 1 && all % weight === 0 && weight > group))
+    )
+      totals.add(row);
+    else [group, members, all] = [group + weight, members + 1, all + weight];
+  }
+  return totals;
+}
+
 function mayNameTotal(column: LabelColumn, row: number): boolean {
   return (
     isTotalsWord(column.at(row)) || partsOf(column.at(row)).some((part) => column.idOf(part) !== undefined)
@@ -67,61 +97,4 @@ export function fillDown(records: Records, log: Log): void {
   for (const { column, ids } of filled) column.ids.set(ids);
   if (filled.length > 0)
     log.reading.push(`filled down ${filled.map(({ column }) => quote(column.title)).join(", ")}`);
-}
-
-export interface Omission {
-  readonly gaps: Int32Array;
-  /** "sure" where no other reading is likely, and "faint" where a few blanks could well be values. */
-  readonly look: "sure" | "likely" | "faint";
-  readonly advice: string;
-  readonly refusal: InputError;
-}
-
-/** The first of `used` that looks as if its labels were written once for each group. */
-export function findOmission(
-  records: Records,
-  used: readonly LabelColumn[],
-  isKept: (line: number) => boolean,
-  log: Log,
-): Omission | undefined {
-  const { lines, labels } = records;
-  if (used.every((column) => column.idOf("") === undefined)) return undefined;
-  const fillings = findGaps(records);
-  for (const [at, { column, gaps: all }] of fillings.entries()) {
-    const gaps = all.filter(
-      (row) => !isKept(lines[row]) && !labels.some((label) => isTotalsWord(label.at(row))),
-    );
-    if (!used.includes(column) || gaps.length === 0) continue;
-    const left = fillings.slice(0, at);
-    const continues = (row: number): boolean => left.every(({ ids }) => ids[row] === ids[row - 1]);
-    const isSubtotal = (row: number): boolean =>
-      fillings.slice(at + 1).some(({ column }) => NO_VALUE.test(column.at(row)));
-    const written = rowsWhere(records, (row) => column.at(row) !== "");
-    const repeats = written.filter(
-      (row) => row > 0 && column.idAt(row) === column.idAt(row - 1) && continues(row) && !isSubtotal(row),
-    );
-    if (4 * repeats.length > gaps.length) continue;
-
-    const isLeading = gaps.every((row) => left.every(({ column }) => column.at(row) === ""));
-    const share = gaps.length / (gaps.length + written.length);
-    const keys = refine(
-      lines.length,
-      fillings.map(({ ids }) => ids),
-    );
-    const isDistinct = countParts(keys) >= lines.length - repeats.length;
-    const isBidder = column === labels[0];
-    const isLast = labels.every(({ index }) => index <= column.index) && !isLeading;
-    const isCommon = isLeading
-      ? share >= 1 / 4 || written.length === column.names.length - 1
-      : gaps.length > 1 && share >= (isLast ? 1 / 2 : 1 / 4);
-    const isClear = isDistinct && (isBidder || isCommon);
-    const look =
-      isClear && !isLast ? "sure" : isClear || isBidder || (isLeading && share >= 1 / 3) ? "likely" : "faint";
-    if (look === "faint" && !isDistinct) continue;
-    const advice = `${quote(column.title)} seems to be written only once for each group of rows. Give --fill-down to repeat it`;
-    const otherwise = isBidder ? "" : ", or --no-fill-down if a blank is a value of its own";
-    const refusal = new InputError(`${log.place(lines[gaps[0]])} has a blank: ${advice}${otherwise}`);
-    return { gaps, look, advice, refusal };
-  }
-  return undefined;
 }

@@ -9,7 +9,7 @@ import { NO_VALUE } from "./numerals.js";
 import type { DecimalMark, ImportOptions } from "./options.js";
 import { LabelColumn, type Records } from "./records.js";
 import { type Filter, RowReader } from "./row-reader.js";
-import { textOf } from "./sheet.js";
+import { isFilled, textOf } from "./sheet.js";
 import { Log } from "./summary.js";
 import { parseCondition } from "./where.js";
 
@@ -48,7 +48,7 @@ export async function readLongTable(heads: readonly Head[], options: ImportOptio
     kept.set(column.index, values);
     return { ...column, condition, values };
   });
-  for (const column of contextColumns(table, named))
+  for (const column of contextColumns(table, labels, numbers))
     if (!kept.has(column.index)) kept.set(column.index, column);
   const context = [...kept.values()].slice(labels.length);
 
@@ -87,17 +87,30 @@ function logHeader(
   for (const { line } of rows) if (line < top) log.skip("title", line);
 }
 
-/** The columns that stand among the labels, or hold text in the first rows. */
-function contextColumns({ header, rows }: Table, named: readonly Column[]): LabelColumn[] {
+/**
+ * The columns that hold text in the first rows. Where labels may be written once, also the numbers among them,
+ * such as days or ids, since those may be all that a row has.
+ */
+function contextColumns(
+  { header, rows }: Table,
+  labels: readonly Column[],
+  numbers: readonly Column[],
+): LabelColumn[] {
+  const named = [...labels, ...numbers];
   const end = Math.max(...named.map(({ index }) => index));
   const below = rows.filter(({ line }) => line > header.line);
+  const hasGaps = below.slice(1).some(({ cells }) => labels.some(({ index }) => !isFilled(cells[index])));
+  const isText = (text: string): boolean => !NO_VALUE.test(text) && !/^[-+$€£]?[\d.,]+%?$/.test(text);
+  const mayBeLabel = (index: number): boolean =>
+    hasGaps || below.some(({ cells }) => NO_VALUE.test(textOf(cells[index])));
   return header.cells
     .map((cell, index) => new LabelColumn(textOf(cell) || `#${index + 1}`, index, MOST_CONTEXT_NAMES))
     .filter(({ index }) => named.every((column) => column.index !== index))
-    .filter(({ index, title }) => {
-      const isText = (text: string): boolean =>
-        NO_VALUE.test(text) ? index < end : !/^[-+$€£]?[\d.,]+%?$/.test(text);
-      return isCurrencyTitle(title) || below.some(({ cells }) => isText(textOf(cells[index])));
-    })
+    .filter(
+      ({ index, title }) =>
+        isCurrencyTitle(title) ||
+        (index < end && mayBeLabel(index)) ||
+        below.some(({ cells }) => isText(textOf(cells[index]))),
+    )
     .filter(({ title }, position) => position < MOST_CONTEXT_COLUMNS || isCurrencyTitle(title));
 }

@@ -86,7 +86,7 @@ export function requireNumeral(cell: Cell | undefined, mayBeNegative = false): N
   const shown = (): string => quote(textOf(cell));
   if (numeral === undefined) {
     // "1.2K" and "< 10" stand for some value, which --missing would lose.
-    const advice = /[1-9]/.test(textOf(cell))
+    const advice = /(?!0)\p{N}/u.test(textOf(cell))
       ? "Write it out in the table"
       : `If it stands for no value, give --missing ${shown()}`;
     throw new InputError(`${shown()} is not a number. ${advice}; --skip-rows leaves a row out`);

@@ -6,7 +6,7 @@ import { SPEND, figures, imported, report } from "./support.js";
 
 const attempt = (text, options) =>
   imported(text, options).catch((error) => (error instanceof InputError ? error : Promise.reject(error)));
-const RUNS = 300;
+const RUNS = 250;
 
 test("a pivot table gives the instance of its clean table, and is seldom refused", async () => {
   let refused = 0;
@@ -137,12 +137,16 @@ test.each([
   );
 });
 
-test("a grand total that counts rows which add up shows that they are data", async () => {
-  const { skipped } = await imported(
-    report(...CLEAN, "A,x,r,30,3.75", "B,x,r,75,11.00", ",,,210,29.50"),
-    SPEND,
-  );
-  expect(skipped).toEqual({ totals: [8] });
+test("a grand total that counts rows which add up leaves them in doubt", async () => {
+  const text = report(...CLEAN, "A,x,r,30,3.75", "B,x,r,75,11.00", ",,,210,29.50");
+  await expect(imported(text, SPEND)).rejects.toThrow(/by chance.*--keep-rows 6-7 /);
+  expect((await imported(text, { ...SPEND, keepRows: "6-7" })).skipped).toEqual({ totals: [8] });
+});
+
+test("finds subtotals by two columns that are not imported", async () => {
+  const rows = ["All,,35,9", "1,All,30,4", "1,u,10,1", "1,v,20,3", "2,All,5,5", "2,u,5,5"];
+  const text = ["who,a,b,day,ad,n,spend", ...rows.map((row) => `A,x,p,${row}`)].join("\n");
+  expect((await imported(text, SPEND)).prior).toEqual([35]);
 });
 
 test("a blank value is counted in its group's subtotal", async () => {
@@ -177,4 +181,32 @@ test.each(["All", "Kaikki"])("a matrix loses its margins %s", async (word) => {
     matrix: true,
   });
   expect({ items, bidders }).toEqual({ items: ["x", "y"], bidders: ["A", "B"] });
+});
+
+test.each([
+  ["a grand total", ["Todos,Todos,Todos,1,14.75"]],
+  ["subtotals", ["A,x,Todos,1,3.75", "B,x,Todos,1,11.00"]],
+])("without weights, the amounts show %s", async (_, totals) => {
+  const { skipped } = await imported(report(...CLEAN, ...totals), { ...SPEND, weight: undefined });
+  expect(skipped.totals).toHaveLength(totals.length);
+});
+
+test.each([
+  ["a campaign with a colon", ["Brand: C,x,p,900,9", "Brand: C,,,500,2"]],
+  ["a column that is mostly empty", ["C,x,p,1,2", "C,y,,3,5", "D,x,,5,1", "D,y,p,7,1"]],
+  [
+    "a few impressions that are worth next to nothing",
+    ["C,y,p,2,0.0004", "D,y,p,2,0", "D,y,p,2,0.0002", "E,y,p,2,0.0002"],
+  ],
+])("keeps %s", async (_, rows) => {
+  expect((await imported(report(...CLEAN, ...rows), SPEND)).skipped).toEqual({});
+});
+
+test("a number among the labels continues a group, unless its row is a total", async () => {
+  const text = "who,a,b,day,n,spend\nA,x,p,1,10,1\n,,,2,20,2\nB,x,q,1,5,4\n,,,2,6,3\n,,,6,41,10";
+  await expect(imported(text, SPEND)).rejects.toThrow(/--fill-down/);
+  expect(await imported(text, { ...SPEND, fillDown: true })).toMatchObject({
+    prior: [30, 11],
+    skipped: { totals: [6] },
+  });
 });

@@ -2,13 +2,13 @@
 // They cover rows that the report does not list, so they are known by their form, and not by their sums.
 import { NO_VALUE } from "../numerals.js";
 import { type Records, rowsWhere } from "../records.js";
-import { massOf } from "./sums.js";
+import { isAdditive, massOf } from "./sums.js";
 
 const LEAD = /^([^:：(\d]{1,40}?)\s*(?:[:：(]|\s[-–—]\s)/u;
 
 /**
- * The rows at one end of the table that alone begin with some word and a colon, and outweigh all the others.
- * One of them at least names no bidder, or no attribute.
+ * The rows at one end of the table that alone begin with some word and a colon. Those of them that name no
+ * bidder, or no attribute, must outweigh the rest of the table.
  */
 export function accountTotals(records: Records, isLive: Uint8Array): number[] {
   const { labels, context } = records;
@@ -29,8 +29,11 @@ export function accountTotals(records: Records, isLive: Uint8Array): number[] {
         return column === labels[0] ? attributes.every(Boolean) : bidder;
       };
       const mass = (rows: Int32Array): number => rows.reduce((sum, row) => sum + massOf(records, row), 0);
-      if (block.some(isUnnamed) && mass(block) >= 0.999 * mass(rest))
-        for (const row of block) found.push(row);
+      const unnamed = block.filter(isUnnamed);
+      const outweighs = isAdditive(records)
+        ? mass(unnamed) >= 0.999 * Math.max(mass(rest), mass(block) / 2)
+        : unnamed.length === block.length;
+      if (unnamed.length > 0 && outweighs) for (const row of block) found.push(row);
     }
   }
   return found;

@@ -4,7 +4,7 @@ import { countParts, refine } from "../../../core/partition.js";
 import { NO_VALUE } from "../numerals.js";
 import { type LabelColumn, type Records, UNLISTED, rowsWhere } from "../records.js";
 import { countFirm, fitWithin } from "./evidence.js";
-import { EXACT, NEAR, POSSIBLE, Sums, massOf, weightOf } from "./sums.js";
+import { EXACT, NEAR, POSSIBLE, Sums, isAdditive, massOf, weightOf } from "./sums.js";
 import { isSummaryWord, isTotalsWord } from "./words.js";
 
 /** A mark is BACKED if its word is blank, known, or repeated for a wider total. BARE ones have only numbers. */
@@ -49,10 +49,16 @@ function markerOf(
     const isKnown = isTotalsWord(word) || isSummaryWord(word);
     if (word === UNLISTED || (records.labels.includes(column) && (isKnown || NO_VALUE.test(word)))) return [];
     const isWord = isKnown || others.some((other) => echoes(other, column, id));
-    const holds = (live: Uint8Array): boolean => sumsItsGroups(records, column, id, live, isWord);
+    const holds = (live: Uint8Array): boolean =>
+      (live.length <= TRIAL_ROWS ||
+        sumsItsGroups(records, column, id, live.subarray(0, TRIAL_ROWS), isWord)) &&
+      sumsItsGroups(records, column, id, live, isWord);
+    // A blank may be a value that the marker sums up, or the sign of a wider total.
+    const blank = word === "" ? undefined : column.idOf("");
     const isMarker =
-      (share > 0.49 && sumsTheRest(records, column, id, isPlain)) ||
-      ((isLive.length <= TRIAL_ROWS || holds(isLive.subarray(0, TRIAL_ROWS))) && holds(isLive));
+      ((isWord || (isAdditive(records) && share > 0.49)) && sumsTheRest(records, column, id, isPlain)) ||
+      holds(isLive) ||
+      (blank !== undefined && holds(isLive.map((live, row) => (column.idAt(row) === blank ? 0 : live))));
     return isMarker ? [{ column, id, mark: isWord || NO_VALUE.test(word) ? BACKED : BARE }] : [];
   });
   // Two values that equal each other are twins, and not a total and its terms.
@@ -92,7 +98,7 @@ function sumsTheRest(records: Records, column: LabelColumn, id: number, isPlain:
     if (column.idAt(row) === id) marked.add(0, (last = row));
     else rest.add(0, row);
   }
-  if (!records.weights || marked.count(0) >= rest.count(0)) return false;
+  if (marked.count(0) >= rest.count(0)) return false;
   return marked.count(0) === 1 ? rest.fitOfRow(0, last) === EXACT : rest.fitOfShares(0, marked) >= NEAR;
 }
 
@@ -122,6 +128,8 @@ function sumsItsGroups(
     marked.size - new Set(fits.filter(({ grade }) => grade < least).map(({ scope }) => scope)).size;
   if (isWord && countFitting(POSSIBLE) === groups && countFirm(fits, POSSIBLE) > 1) return true;
   if (2 * countFitting(NEAR) <= groups) return false;
+  // Where every group has one member, its subtotal only repeats it.
+  if (records.weights && groups > 1 && countFitting(EXACT) === groups) return true;
   return isWord || countFirm(fits, EXACT) > 0 || countFirm(fits, NEAR) > 2;
 }
 

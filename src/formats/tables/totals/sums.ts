@@ -20,6 +20,11 @@ export function weightOf({ weights }: Records, row: number): number {
   return weights ? weights.estimateAt(row) || 0 : 1;
 }
 
+/** Values alone may be summed up by a mean. */
+export function isAdditive({ weights, amountsAre }: Records): boolean {
+  return weights !== undefined || amountsAre === "totals";
+}
+
 /** The number that adds up most surely. */
 export function massOf(records: Records, row: number): number {
   return (records.weights ?? records.amounts).estimateAt(row) || 0;
@@ -141,5 +146,8 @@ function isNear(
 ): boolean {
   const size = Math.abs(computed);
   const rounding = places === 0 ? 0 : ((terms + 1) / 2) * 10 ** -Math.min(places, 2);
-  return Math.abs(stated - computed) <= NOISE * size + slack + Math.min(rounding, MOST_ROUNDING * size);
+  return (
+    Math.abs(stated - computed) <=
+    NOISE * size + Math.min(slack, size / 2) + Math.min(rounding, MOST_ROUNDING * size)
+  );
 }

@@ -8,7 +8,7 @@ import type { Log } from "../summary.js";
 import { accountTotals } from "./account.js";
 import { explainDoubt } from "./advice.js";
 import { type Fit, weigh } from "./evidence.js";
-import { markRows } from "./markers.js";
+import { BARE, markRows } from "./markers.js";
 import { NEAR, weightOf } from "./sums.js";
 import { type Suspects, Wording, isOpen } from "./suspects.js";
 import { type Verdict, judge } from "./verdict.js";
@@ -90,10 +90,13 @@ function tryAll(records: Records, isRow: Uint8Array, isLive: Uint8Array, options
   const marked = trials.filter(({ mark }) => mark > 0);
   if (marked.length === 0) return trials;
   if (marked.every(({ verdict }) => verdict === "data")) return tryWith();
-  // A total that adds up only with the marked rows shows that they are data.
+  // A total that adds up only with the marked rows speaks for them as data, or is a careless sum of the column.
   const addsUp = ({ fits }: Trial): boolean => fits.every(({ grade }) => grade >= NEAR);
-  const countProved = (all: Trial[]): number => all.filter((trial) => !trial.mark && addsUp(trial)).length;
-  if (trials.every((trial) => trial.mark || addsUp(trial))) return trials;
-  const unmarked = tryWith();
-  return unmarked.every(addsUp) && countProved(unmarked) > countProved(trials) ? unmarked : trials;
+  const isDisputed =
+    marked.every(({ mark }) => mark === BARE) &&
+    trials.some((trial) => !trial.mark && !addsUp(trial)) &&
+    tryWith().every(addsUp);
+  if (!isDisputed) return trials;
+  const doubts = marked.map((trial): Trial => ({ ...trial, verdict: "doubt" }));
+  return [...doubts, ...trials.filter(({ mark }) => !mark)];
 }

@@ -2,7 +2,7 @@
 import type { Records } from "../records.js";
 import { type Fit, countFirm } from "./evidence.js";
 import { BACKED, BARE } from "./markers.js";
-import { EXACT, NEAR, POSSIBLE } from "./sums.js";
+import { EXACT, NEAR, POSSIBLE, isAdditive, weightOf } from "./sums.js";
 import type { Suspects } from "./suspects.js";
 import { namesBesideTotal } from "./words.js";
 
@@ -12,6 +12,8 @@ import { namesBesideTotal } from "./words.js";
  */
 export type Verdict = "proved" | "labelled" | "likely" | "chance" | "doubt" | "data";
 
+const SMALL = 10;
+
 export function judge(
   suspects: Suspects,
   fits: readonly Fit[],
@@ -19,7 +21,7 @@ export function judge(
   isData: Uint8Array,
 ): Verdict {
   const { kinds, saysTotal, rows, mark } = suspects;
-  const { lines, labels, weights, amountsAre } = records;
+  const { lines, labels } = records;
   const misfits = fits.filter(({ grade }) => grade < NEAR).length;
   if (mark === BARE && kinds.every((kind) => kind === "name") && !saysTotal)
     return judgeBare(fits, misfits, records);
@@ -44,9 +46,12 @@ export function judge(
   if (bidder === "blank") {
     // A mean that is weighted by a column which is not imported cannot be checked.
     const isAtEdge = rows.length === 1 && (rows[0] === 0 || rows[0] === lines.length - 1);
-    return !hasName && isAtEdge && !weights && amountsAre === "values" ? "labelled" : "doubt";
+    return !hasName && isAtEdge && !isAdditive(records) ? "labelled" : "doubt";
   }
   const isStranger = !bidsElsewhere && attributes.every((kind) => kind === "blank");
+  // The margin of a pandas table may be a mean of rows that the table does not show.
+  if (isStranger && bidder === "summary" && rows.length === 1 && rows[0] === lines.length - 1)
+    return "labelled";
   if (isLabelled || isStranger || kinds.includes("maybe")) return "doubt";
   const hasWord = mark === BACKED || saysTotal || kinds.includes("summary");
   const couldBe = fits.filter(({ grade }) => grade >= POSSIBLE);
@@ -58,17 +63,23 @@ export function judge(
   return 2 * misfits > rows.length ? "data" : "doubt";
 }
 
-/** With ordinary labels, only several sums that agree in both weight and amount rule out chance. */
-function judgeBare(fits: readonly Fit[], misfits: number, { labels, weights }: Records): Verdict {
-  if (2 * misfits >= fits.length) return "data";
+/** With ordinary labels, only several sums of numbers that are not small and plain rule out chance. */
+function judgeBare(fits: readonly Fit[], misfits: number, records: Records): Verdict {
+  const { labels, weights, amounts, amountsAre } = records;
+  const exact = fits.filter(({ grade }) => grade === EXACT);
+  const telling = exact.filter(
+    ({ row, isTelling }) => isTelling && (!weights || weightOf(records, row) >= SMALL),
+  );
+  if (2 * misfits >= fits.length || (!weights && misfits > 0 && countFirm(telling, EXACT) < 3)) return "data";
   if (misfits > 0) return "doubt";
   // Total Wine is a bidder, and is given the benefit of a small doubt.
   if (fits.length < 3 && fits.every(({ row }) => namesBesideTotal(labels[0].at(row)).length > 0))
     return "chance";
-  const exact = fits.filter(({ grade }) => grade === EXACT);
-  const isTelling = exact.some(({ isTelling }) => isTelling);
-  if (!weights) return countFirm(fits, EXACT) > 2 ? "likely" : "chance";
-  if (isTelling && exact.length > 1) return "proved";
-  const sumsMany = exact.some(({ terms }) => terms > 2);
-  return sumsMany || countFirm(fits, NEAR) > 1 ? "likely" : "chance";
+  if (!weights) {
+    if (amounts.places > 0 && countFirm(telling, EXACT) > 1)
+      return amountsAre === "totals" ? "proved" : "likely";
+    return countFirm(fits, EXACT) > 2 ? "likely" : "chance";
+  }
+  if (telling.length > 0 && exact.length > 1) return "proved";
+  return exact.some(({ terms }) => terms > 2) || countFirm(fits, NEAR) > 1 ? "likely" : "chance";
 }
