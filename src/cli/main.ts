@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   feasible: () => import("./commands/feasible.js"),
   export: () => import("./commands/export.js"),
   approx: () => import("./commands/approx.js"),
+  bounds: () => import("./commands/bounds.js"),
   mis: () => import("./commands/mis.js"),
   hunt: () => import("./commands/hunt.js"),
   shapley: () => import("./commands/shapley.js"),

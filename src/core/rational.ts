@@ -126,6 +126,13 @@ export function splitDecimal(text: string, maxDigits: number, shown = text): Dec
   return { digits: BigInt(match[1] + digits), exponent: exponent - decimals.length };
 }
 
+/** By halves, since a running total of many fractions would make every step as dear as the last. */
+export function sumOf(numbers: readonly Rational[]): Rational {
+  if (numbers.length < 2) return numbers[0] ?? Rational.ZERO;
+  const half = numbers.length >> 1;
+  return sumOf(numbers.slice(0, half)).plus(sumOf(numbers.slice(half)));
+}
+
 /** The optimum over a revenue: 1 for 0/0, and null when only the revenue is 0. */
 export function ratio(optimum: Rational, revenue: Rational): Rational | null {
   if (revenue.isZero()) return optimum.isZero() ? Rational.ONE : null;

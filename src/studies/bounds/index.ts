@@ -1,0 +1,1 @@
+export { type Bounds, type BoundsOptions, type MixedSignal, type ProvedRange, bounds } from "./bounds.js";
