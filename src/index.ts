@@ -17,6 +17,7 @@ export type { Proof } from "./proof/rule.js";
 export { type Progress, type Solution, type SolveOptions, solve } from "./solve/solve.js";
 export * from "./studies/approx/index.js";
 export * from "./studies/bounds/index.js";
+export * from "./studies/hunt/index.js";
 export * from "./batch/index.js";
 export * from "./batch/fixtures/index.js";
 export * from "./studies/game/index.js";

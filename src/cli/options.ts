@@ -19,7 +19,12 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
-function seconds(text: string): number {
+export function sides(text: string): number[] {
+  if (!/^\d+([x×,]\d+)*$/i.test(text)) throw new InvalidArgumentError("It must look like 4x4 or 3x3x2.");
+  return text.split(/\D/).map(wholeNumber(1));
+}
+
+export function seconds(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text))
     throw new InvalidArgumentError("It must be a number of seconds.");
   return Number(text);

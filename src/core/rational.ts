@@ -138,3 +138,9 @@ export function ratio(optimum: Rational, revenue: Rational): Rational | null {
   if (revenue.isZero()) return optimum.isZero() ? Rational.ONE : null;
   return optimum.dividedBy(revenue);
 }
+
+/** Like `Rational.compare`, with null above every number. */
+export function compareRatios(first: Rational | null, second: Rational | null): number {
+  if (first === null || second === null) return Number(first === null) - Number(second === null);
+  return first.compare(second);
+}

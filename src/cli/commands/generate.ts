@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { InputError } from "../../core/errors.js";
 import { formatInstance } from "../../formats/instance-file.js";
 import type { Sizes } from "../../studies/generate/family.js";
 import { FAMILIES, findFamily, generate } from "../../studies/generate/generate.js";
-import { wholeNumber } from "../options.js";
+import { sides, wholeNumber } from "../options.js";
 import { showTable, writeInstance } from "../output.js";
 
 interface SizeFlag {
@@ -37,11 +37,6 @@ const SIZE_FLAGS: Record<keyof Sizes, SizeFlag> = {
   },
   copies: { flags: "--copies <n>", description: "of each node (default: the nodes plus one)" },
 };
-
-function sides(text: string): number[] {
-  if (!/^\d+([x×,]\d+)*$/i.test(text)) throw new InvalidArgumentError("It must look like 4x4 or 3x3x2.");
-  return text.split(/\D/).map(wholeNumber(1));
-}
 
 export function define(command: Command): void {
   command

@@ -18,13 +18,29 @@ export const ALGORITHM_NAMES = ["silent", "full", "local-experts", "pairing", "l
 
 export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
 
-export interface Approximation {
-  readonly name: AlgorithmName;
+export interface Approximation<Name = AlgorithmName> {
+  readonly name: Name;
   readonly revenue: Exact;
   /** The optimum is at most this many times the revenue. Null for an algorithm that promises nothing. */
   readonly guarantee: Exact | null;
   readonly reports: readonly Report[];
   readonly jointPartition: readonly (readonly string[])[];
+}
+
+/** Only for "local-experts", whose published guarantee is not the best that can be proved. */
+export interface TightVerdict {
+  readonly tightGuarantee?: Exact;
+  /** Like `holds`. */
+  readonly tightHolds?: boolean | null;
+}
+
+export function tightVerdict(name: string, isWithin: (factor: Exact) => boolean | null): TightVerdict {
+  return name === "local-experts" ? { tightGuarantee: "4", tightHolds: isWithin("4") } : {};
+}
+
+/** No signals, whoever sends them, earn more than this many times what silence does. */
+export function silenceFactor({ items, bidders }: Instance): number {
+  return Math.max(1, Math.min(items.length, bidders.length - 1));
 }
 
 interface Algorithm {
@@ -38,7 +54,7 @@ interface Algorithm {
 export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
   silent: {
     candidates: (instance) => [resolveProfile(instance, "silent")],
-    guarantee: ({ items, bidders }) => Math.max(1, Math.min(items.length, bidders.length - 1)),
+    guarantee: silenceFactor,
   },
   full: { candidates: (instance) => [resolveProfile(instance, "full")] },
   "local-experts": {
@@ -133,7 +149,7 @@ export function full(instance: InstanceInput): Approximation {
   return runAlgorithm("full", instance);
 }
 
-/** The best of silence, full disclosure and the cover partition. For local experts, within a factor 5. */
+/** The best of silence, full disclosure and the cover partition. For local experts, within a factor 4. */
 export function localExperts(instance: InstanceInput): Approximation {
   warnOfUnused("localExperts", arguments[1], {});
   return runAlgorithm("local-experts", instance);

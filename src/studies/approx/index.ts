@@ -1,7 +1,7 @@
 export { full, localExperts, localSearch, pairing, runApproximations, silent } from "./algorithms.js";
 export type { AlgorithmName, Approximation } from "./algorithms.js";
 export { approximate } from "./approximate.js";
-export type { ApproximateOptions, Comparison, RatedApproximation } from "./approximate.js";
+export type { ApproximateOptions, Comparison, CustomOptions, RatedApproximation } from "./approximate.js";
 export type { ExpertAnalysis } from "./expert-analysis.js";
-export { type HuntResult, hunt } from "./hunt/hunt.js";
-export type { HuntOptions } from "./hunt/options.js";
+export { AlgorithmError } from "./custom/contestant.js";
+export type { CustomAlgorithm, CustomAnswer, SpeltOutInstance } from "./custom/contestant.js";

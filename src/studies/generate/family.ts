@@ -1,4 +1,5 @@
 // What a family of instances is, and what the families share.
+import { InputError } from "../../core/errors.js";
 import type { InstanceData, NumberInput } from "../../core/instance.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
 import type { Random } from "../../core/random.js";
@@ -55,4 +56,16 @@ export function partitionBy(items: readonly string[], blockOf: (position: number
   const blocks: string[][] = [];
   items.forEach((item, position) => (blocks[blockOf(position)] ??= []).push(item));
   return blocks;
+}
+
+/** The sides of a grid of at most so many items, as nearly equal as they can be. */
+export function evenShape(items: number, sides: number): number[] {
+  if (2 ** sides > items)
+    throw new InputError(`a grid of ${sides} attributes needs at least ${2 ** sides} items`);
+  const shape = new Array<number>(sides).fill(2);
+  for (let [axis, cells] = [0, 2 ** sides]; ; axis = (axis + 1) % sides) {
+    cells += cells / shape[axis];
+    if (cells > items) return shape;
+    shape[axis]++;
+  }
 }

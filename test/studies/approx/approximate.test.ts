@@ -54,6 +54,17 @@ test.each([
   expect(comparison).toMatchObject({ optimum: null, upperBound, algorithms: [verdict] });
 });
 
+test.each([
+  ["4", true],
+  ["9/2", false],
+])("at the ratio %s, the tight guarantee of local-experts holds: %s", (revenue, tightHolds) => {
+  const { reports } = silent(visitors);
+  const claimed = { name: "local-experts", revenue: "1", guarantee: "5", reports };
+  const comparison = compareWithSolution(visitors, { revenue, upperBound: revenue, reports }, [claimed]);
+  expect(comparison.algorithms).toMatchObject([{ holds: true, tightGuarantee: "4", tightHolds }]);
+  expect(refutesAClaim(comparison)).toBe(!tightHolds);
+});
+
 test.each([-1, NaN, "3"])("the time limit %s is refused", async (timeLimit) => {
   await expect(approximate(visitors, { timeLimit })).rejects.toThrow(/timeLimit must be/);
 });

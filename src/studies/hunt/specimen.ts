@@ -1,10 +1,10 @@
-// The instances among which the hunt moves, and its moves.
-import type { InstanceData, MediatorData } from "../../../core/instance.js";
-import { canonical, listParts } from "../../../core/partition.js";
-import { numbered } from "../../generate/family.js";
-import type { Random } from "../../../core/random.js";
+// The instances among which the hunt moves, and its moves. Published seeds of hard fixtures depend on every draw.
+import type { InstanceData, MediatorData } from "../../core/instance.js";
+import { canonical, listParts, refine } from "../../core/partition.js";
+import { numbered } from "../generate/family.js";
+import type { Random } from "../../core/random.js";
 
-export const HUNT_FAMILIES = ["general", "experts", "centralised"] as const;
+export const HUNT_FAMILIES = ["general", "experts", "centralised", "nested", "grid"] as const;
 
 export type HuntFamily = (typeof HUNT_FAMILIES)[number];
 
@@ -13,8 +13,10 @@ export interface Space {
   readonly items: number;
   readonly bidders: number;
   readonly mediators: number;
-  /** The most that a general mediator has. */
+  /** The most that a general mediator has, or into which a nested one splits a block of the one before. */
   readonly blocks: number;
+  /** How many values each attribute of a grid has. */
+  readonly shape: readonly number[];
   readonly maxValue: number;
 }
 
@@ -25,7 +27,10 @@ export interface Specimen {
   readonly family: HuntFamily;
   /** A row for each bidder. */
   readonly values: Table;
-  /** A row for each mediator: each item's block, or for an expert 1 on its field and 0 elsewhere. */
+  /**
+   * A row for each mediator: each item's block, or for an expert 1 on its field and 0 elsewhere.
+   * A nested mediator knows the rows above its own too.
+   */
   readonly knowledge: Table;
 }
 
@@ -33,8 +38,11 @@ export function toInstanceData({ family, values, knowledge }: Specimen): Instanc
   const items = numbered("i", values[0].length);
   const mediators = knowledge.map((row, index): MediatorData => {
     const name = `m${index + 1}`;
-    if (family !== "general") return { name, expert: items.filter((_, item) => row[item] === 1) };
-    return { name, partition: listParts(canonical(row)).map((part) => part.map((item) => items[item])) };
+    if (family === "experts" || family === "centralised")
+      return { name, expert: items.filter((_, item) => row[item] === 1) };
+    const known = family === "nested" ? knowledge.slice(0, index + 1) : [row];
+    const blocks = listParts(refine(items.length, known.map(canonical)));
+    return { name, partition: blocks.map((block) => block.map((item) => items[item])) };
   });
   return { items, values, mediators };
 }
@@ -48,6 +56,14 @@ function drawKnowledge({ family, blocks }: Space, random: Random): number {
   return random.below(family === "experts" ? 2 : blocks);
 }
 
+function gridKnowledge({ items, shape }: Space): Table {
+  let stride = items;
+  return shape.map((side) => {
+    stride /= side;
+    return Array.from({ length: items }, (_, item) => Math.floor(item / stride) % side);
+  });
+}
+
 /** Most values start at 0, since bad cases tend to have bidders who want few items. */
 export function randomSpecimen(space: Space, random: Random): Specimen {
   const table = (rows: number, draw: () => number): Table =>
@@ -55,7 +71,10 @@ export function randomSpecimen(space: Space, random: Random): Specimen {
   return {
     family: space.family,
     values: table(space.bidders, () => (random.chance(1, 3) ? random.between(1, space.maxValue) : 0)),
-    knowledge: table(space.mediators, () => drawKnowledge(space, random)),
+    knowledge:
+      space.family === "grid"
+        ? gridKnowledge(space)
+        : table(space.mediators, () => drawKnowledge(space, random)),
   };
 }
 
@@ -63,7 +82,7 @@ export function randomSpecimen(space: Space, random: Random): Specimen {
 export function mutate(specimen: Specimen, space: Space, random: Random): Specimen {
   const { values, knowledge } = specimen;
   const item = random.below(space.items);
-  if (space.family !== "centralised" && random.chance(1, 5)) {
+  if (space.family !== "centralised" && space.family !== "grid" && random.chance(1, 5)) {
     const mediator = random.below(space.mediators);
     return { ...specimen, knowledge: withCell(knowledge, mediator, item, drawKnowledge(space, random)) };
   }

@@ -1,15 +1,17 @@
 // Makes a bad case as small and plain as it can be without making it any less bad.
-import type { Deadline } from "../../../core/deadline.js";
-import type { AlgorithmName } from "../algorithms.js";
+import type { Deadline } from "../../core/deadline.js";
+import { canonical, listParts } from "../../core/partition.js";
+import { compareRatios } from "../../core/rational.js";
 import { type Specimen, type Table, withCell } from "./specimen.js";
-import { type Trial, compareRatios, runTrial } from "./trial.js";
+import type { Judge } from "./targets.js";
+import { type Trial, runTrial } from "./trial.js";
 
 /** Every step removes something or lowers a number, so this ends. */
-export async function shrink(algorithm: AlgorithmName, start: Trial, deadline: Deadline): Promise<Trial> {
+export async function shrink(judge: Judge, start: Trial, deadline: Deadline): Promise<Trial> {
   for (const specimen of simplifications(start.specimen)) {
     if (await deadline.poll()) break;
-    const trial = await runTrial(algorithm, specimen, deadline.remaining());
-    if (trial && compareRatios(trial.ratio, start.ratio) >= 0) return shrink(algorithm, trial, deadline);
+    const trial = await runTrial(judge, specimen, deadline);
+    if (trial && compareRatios(trial.ratio, start.ratio) >= 0) return shrink(judge, trial, deadline);
   }
   return start;
 }
@@ -17,13 +19,15 @@ export async function shrink(algorithm: AlgorithmName, start: Trial, deadline: D
 /** The boldest first. */
 function* simplifications(specimen: Specimen): Generator<Specimen> {
   const { family, values, knowledge } = specimen;
-  for (const item of removable(values[0])) {
-    const without = (table: Table): Table => table.map((row) => row.toSpliced(item, 1));
+  for (const gone of removableItems(specimen)) {
+    const without = (table: Table): Table =>
+      table.map((row) => row.filter((_, item) => !gone.includes(item)));
     yield { family, values: without(values), knowledge: without(knowledge) };
   }
   for (const bidder of removable(values)) yield { ...specimen, values: values.toSpliced(bidder, 1) };
   for (const mediator of removable(knowledge))
-    yield { ...specimen, knowledge: knowledge.toSpliced(mediator, 1) };
+    if (family !== "grid" || new Set(knowledge[mediator]).size === 1)
+      yield { ...specimen, knowledge: knowledge.toSpliced(mediator, 1) };
 
   const largest = Math.max(...values.flat());
   for (let top = 1; top < largest; top += Math.ceil(top / 8)) {
@@ -33,8 +37,16 @@ function* simplifications(specimen: Specimen): Generator<Specimen> {
     };
   }
   for (const lower of lowerings(values)) yield { ...specimen, values: lower };
-  if (family === "centralised") return;
+  if (family === "centralised" || family === "grid") return;
   for (const lower of lowerings(knowledge)) yield { ...specimen, knowledge: lower };
+}
+
+/** A grid stays one only if it loses a whole block. */
+function removableItems({ family, values, knowledge }: Specimen): number[][] {
+  if (family !== "grid") return Array.from(removable(values[0]), (item) => [item]);
+  return knowledge
+    .map((row) => listParts(canonical(row)))
+    .flatMap((blocks) => (blocks.length > 1 ? blocks : []));
 }
 
 function removable(list: readonly unknown[]): Iterable<number> {

@@ -1,0 +1,3 @@
+export { type HuntResult, hunt } from "./hunt.js";
+export type { HuntOptions } from "./options.js";
+export type { HuntTarget } from "./targets.js";
