@@ -22,12 +22,16 @@ export function define(command: Command): void {
     .option("--out <folder>", "where the set goes")
     .option("--seed <n>", "the same seed gives the same bytes (default: 1)", wholeNumber(0))
     .option("--count <n>", "how many instances (default: 24)", wholeNumber(1))
-    .option("--max-items <n>", "the most items in an instance (default: 12)", wholeNumber(1))
+    .option("--max-items <n>", "the most items in an instance (default: 12; 8 with --hard)", wholeNumber(1))
     .option(
       "--families <a,b>",
       "the families of dsp generate to draw from (default: all but report)",
       (list) => list.split(","),
     )
+    .option("-k, --bidders <n>", "how many bidders every instance has", wholeNumber(1))
+    .option("-m, --mediators <n>", "how many mediators every instance has", wholeNumber(1))
+    .option("--hard", "hunt for instances on which the baselines do badly")
+    .option("--from <path...>", "take these instance files or folders instead")
     .addOption(jobsOption())
     .addOption(timeLimitOption("give up if an instance takes longer"))
     .addOption(memoryLimitOption())
@@ -37,6 +41,10 @@ export function define(command: Command): void {
         "count",
         "maxItems",
         "families",
+        "bidders",
+        "mediators",
+        "hard",
+        "from",
         "timeLimit",
       ]),
     )
