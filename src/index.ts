@@ -10,6 +10,7 @@ export type { SatName } from "./sat/names.js";
 export type { EngineName, SolverName } from "./solve/engine.js";
 export { type Evaluation, type PartOutcome, type ProfileInput, evaluate } from "./core/evaluate.js";
 export { formatInstance, parseInstance, readInstance } from "./formats/instance-file.js";
+export { type SignalTableResult, formatSignalTable, parseSignalTable } from "./formats/signals/csv.js";
 export { type Certificate, type Verdict, type VerifyOptions, verify } from "./proof/certificate.js";
 export type { NoVerdict } from "./verify/job.js";
 export { type VerifyWithinOptions, verifyWithin } from "./verify/within.js";

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../core/errors.js";
 
 const INPUT_ARGUMENTS = ["file", "table", "graph"];
-const OUTPUT_OPTIONS = ["out", "certificate"];
+const OUTPUT_OPTIONS = ["out", "certificate", "signals"];
 
 async function isSameFile(...paths: [string, string]): Promise<boolean> {
   const [first, second] = await Promise.all(

@@ -1,12 +1,5 @@
 // Options that several commands share.
-import { existsSync } from "node:fs";
 import { InvalidArgumentError, Option } from "commander";
-import { asObject } from "../core/document.js";
-import { InputError, quote } from "../core/errors.js";
-import type { Instance } from "../core/instance.js";
-import { readReports, toReports } from "../core/profile.js";
-import type { ProfileInput } from "../core/evaluate.js";
-import { readDocument } from "../formats/instance-file.js";
 
 export const INSTANCE_ARGUMENT = ["<file>", 'the instance ("-" for standard input)'] as const;
 
@@ -44,19 +37,4 @@ export function maxSignalsOption(): Option {
 
 export function maxSpeakersOption(): Option {
   return new Option("--max-speakers <n>", "allow at most n mediators to speak").argParser(wholeNumber(0));
-}
-
-/** "silent", "full", or the path of a file that holds reports, alone or under the key "reports". */
-export async function readProfileOption(
-  instance: Instance,
-  option: string,
-  choices = "silent, full, or a JSON file",
-): Promise<ProfileInput> {
-  if (option === "silent" || option === "full") return option;
-  if (option !== "-" && !existsSync(option))
-    throw new InputError(`--profile takes ${choices}, but there is no file ${quote(option)}`);
-  return readDocument(option, (document) => {
-    const reports = Array.isArray(document) ? document : asObject(document, "the profile").reports;
-    return toReports(instance, readReports(instance, reports));
-  });
 }

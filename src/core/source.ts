@@ -26,6 +26,8 @@ export interface Source<Amount = Rational> {
   readonly revenue?: Amount;
   /** As the table writes it, such as "USD" or "€". */
   readonly currency?: string;
+  /** The attribute values of those items whose names do not show them, since a value holds " / ". */
+  readonly combinations?: readonly (readonly string[])[];
   /** In the shape of the values: the weight of the rows behind each, and 0 where there are none. */
   readonly weights?: readonly (readonly Amount[])[];
 }
@@ -52,6 +54,7 @@ export function readSource(
     totalWeight: asAmount,
     revenue: asAmount,
     currency: asText,
+    combinations: (list, place) => Array.from(asList(list, place), (values) => asTexts(values, place)),
     weights(list, place) {
       const rows = asList(list, place);
       if (rows.length !== bidders)

@@ -10,6 +10,8 @@ const CALLS = {
   verify: "instance, certificate, { ...more }",
   verifyWithin: "instance, certificate, { memoryLimit: 2000, ...more }",
   evaluate: "instance, 'full', { ...more }",
+  formatSignalTable: "instance, 'full', { ...more }",
+  parseSignalTable: "instance, dsp.formatSignalTable(instance, 'full'), { ...more }",
   approximate: "instance, { maxSignals: 2, ...more }",
   runApproximations: "instance, { ...more }",
   localSearch: "instance, { ...more }",

@@ -17,14 +17,9 @@ import {
 import type { ExpertAnalysis } from "../../studies/approx/expert-analysis.js";
 import { answerLimitOption, commandOption, saveFailure } from "../custom.js";
 import { interruptible } from "../interrupt.js";
-import {
-  jsonOption,
-  maxSignalsOption,
-  maxSpeakersOption,
-  readProfileOption,
-  timeLimitOption,
-} from "../options.js";
+import { jsonOption, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";
 import { EXIT, printResult, showLimits, showName, showNumber, showTable } from "../output.js";
+import { readProfileOption } from "../profiles.js";
 import { showProgressBar } from "../progress-bar.js";
 import { statusLine } from "../status-line.js";
 import { showRatio, showVerdict } from "../verdicts.js";

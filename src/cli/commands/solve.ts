@@ -31,10 +31,12 @@ import {
   showTable,
   writeOutput,
 } from "../output.js";
+import { signalsOption, writeSignals } from "../profiles.js";
 import { statusLine } from "../status-line.js";
 
 interface Options extends SolveOptions {
   readonly certificate?: string;
+  readonly signals?: string;
   readonly json?: boolean;
 }
 
@@ -51,6 +53,7 @@ export function define(command: Command): void {
     )
     .addOption(timeLimitOption())
     .option("--certificate <path>", 'save the proof for dsp verify, or with "-" print it alone')
+    .addOption(signalsOption("the reports"))
     .addOption(maxSignalsOption())
     .addOption(maxSpeakersOption())
     .option(
@@ -62,7 +65,7 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(file: string, options: Options, command: Command): Promise<void> {
+async function run(file: string, { signals, ...options }: Options, command: Command): Promise<void> {
   const instance = await readInstance(file);
   const onProgress = process.stderr.isTTY ? showProgress : undefined;
   const solution = await interruptible((signal) =>
@@ -75,11 +78,12 @@ async function run(file: string, options: Options, command: Command): Promise<vo
       notice(`dsp: the engine "${result.engine}" ran, and --${option} is for --engine ilp`);
   }
   // The answer is printed first, so that a path that cannot be written does not cost it.
-  if (options.certificate !== "-")
+  if (options.certificate !== "-" && signals !== "-")
     printResult(options, { ...result, limits: certificate.limits }, () => describe(instance, solution));
   if (solution.status === "bounded") process.exitCode = EXIT.stopped;
   if (options.certificate !== undefined)
     await writeOutput(options.certificate, `${JSON.stringify(certificate)}\n`);
+  await writeSignals(signals, instance, solution.reports);
 }
 
 function percentOf(change: Rational, base: Rational): string {

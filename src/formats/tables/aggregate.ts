@@ -4,6 +4,7 @@ import { type InstanceData, checkSizes } from "../../core/instance.js";
 import { canonical, countParts, listParts, refine } from "../../core/partition.js";
 import { Rational, powerOfTen } from "../../core/rational.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+import { JOINER, hidesValues, quotedName } from "../attributes.js";
 import { keepTop } from "./data-rows.js";
 import { NO_VALUE } from "./numerals.js";
 import { type ImportOptions, leastWeight } from "./options.js";
@@ -12,7 +13,6 @@ import { roundTo } from "./rounding.js";
 import { fold } from "./sheet.js";
 import type { Log } from "./summary.js";
 
-export const JOINER = " / ";
 /** Past this, the weights behind the values could make an instance too large to be read back. */
 const MOST_WEIGHTS_KEPT = 2_000_000;
 const OVERDRAWN = "the bidder's net total for the item is negative, and counts as 0";
@@ -36,7 +36,9 @@ export function aggregate(
 
   const itemOfRow = new Int32Array(records.lines.length);
   byItem.forEach((group, item) => group.forEach((row) => (itemOfRow[row] = item)));
-  const items = nameItems(byItem.map(([row]) => attributes.map((column) => column.at(row))));
+  const combinations = byItem.map(([row]) => attributes.map((column) => column.at(row)));
+  const items = nameItems(combinations);
+  const ambiguous = combinations.filter((values, item) => hidesValues(items[item], values));
   const weightUnit = powerOfTen(records.weights?.places ?? 0);
   const keepsWeights = items.length * byBidder.length <= MOST_WEIGHTS_KEPT;
   const weights: Rational[][] = [];
@@ -82,6 +84,7 @@ export function aggregate(
       ),
       revenue: Rational.of(revenue > 0n ? revenue : 0n, unit * weightUnit),
       minWeight,
+      combinations: ambiguous.length > 0 ? ambiguous : undefined,
       weights: keepsWeights ? weights : undefined,
     },
   };
@@ -136,8 +139,7 @@ export function groupItems(items: readonly string[], values: readonly string[]):
 function nameItems(combinations: readonly (readonly string[])[]): string[] {
   const names = combinations.map((values) => values.join(JOINER));
   for (const namesakes of listParts(canonical(names)).filter((items) => items.length > 1)) {
-    for (const item of namesakes)
-      names[item] = combinations[item].map((value) => JSON.stringify(value)).join(JOINER);
+    for (const item of namesakes) names[item] = quotedName(combinations[item]);
   }
   return names;
 }

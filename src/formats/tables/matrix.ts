@@ -2,7 +2,8 @@
 import { InputError, quote } from "../../core/errors.js";
 import type { InstanceData, MediatorData } from "../../core/instance.js";
 import { Rational, powerOfTen } from "../../core/rational.js";
-import { JOINER, groupItems } from "./aggregate.js";
+import { JOINER } from "../attributes.js";
+import { groupItems } from "./aggregate.js";
 import { findGrid, numberAt, readGrid } from "./grid.js";
 import type { Head } from "./header.js";
 import { withoutMargins } from "./margins.js";

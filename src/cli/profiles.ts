@@ -1,0 +1,62 @@
+// Profiles that the user gives as files, and signal tables that commands write.
+import { existsSync } from "node:fs";
+import { Option } from "commander";
+import { asObject } from "../core/document.js";
+import { InputError, at, quote } from "../core/errors.js";
+import type { ProfileInput } from "../core/evaluate.js";
+import type { Instance } from "../core/instance.js";
+import { type Report, readReports, toReports } from "../core/profile.js";
+import { fileLabel, readBytes } from "../formats/files.js";
+import { parseDocument } from "../formats/instance-file.js";
+import { formatSignalTable, parseSignalTable } from "../formats/signals/csv.js";
+import { notice, writeOutput } from "./output.js";
+
+export const PROFILE_FILES = 'a signal table, or a JSON file with "reports"';
+
+/** A bracket after spaces, a byte order mark or the zeros of UTF-16. */
+const LIKE_JSON = /^[\s\0\xef\xbb\xbf\xfe\xff]*([[{]|$)/;
+
+/** "silent", "full", or the path of a profile. */
+export async function readProfileOption(
+  instance: Instance,
+  option: string,
+  choices = `silent, full, ${PROFILE_FILES}`,
+): Promise<ProfileInput> {
+  if (option === "silent" || option === "full") return option;
+  if (option !== "-" && !existsSync(option))
+    throw new InputError(`--profile takes ${choices}, but there is no file ${quote(option)}`);
+  return readProfileFile(instance, option);
+}
+
+/** A signal table, or JSON that holds reports, alone or under the key "reports". */
+export async function readProfileFile(instance: Instance, path: string): Promise<readonly Report[]> {
+  const bytes = await readBytes(path);
+  if (LIKE_JSON.test(bytes.toString("latin1", 0, 1024))) {
+    return at(fileLabel(path), () => {
+      const document = parseDocument(bytes);
+      const reports = Array.isArray(document) ? document : asObject(document, "the profile").reports;
+      return toReports(instance, readReports(instance, reports));
+    });
+  }
+  const { reports, notices } = await parseSignalTable(instance, bytes).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`${fileLabel(path)}: ${error.message}`) : error;
+  });
+  showNotices(notices);
+  return reports;
+}
+
+export function showNotices(notices: readonly string[]): void {
+  for (const text of notices) notice(`Note: ${text}.`);
+}
+
+export function signalsOption(what: string): Option {
+  return new Option("--signals <path>", `save ${what} as a CSV table`);
+}
+
+export async function writeSignals(
+  path: string | undefined,
+  instance: Instance,
+  reports: readonly Report[],
+): Promise<void> {
+  if (path !== undefined) await writeOutput(path, formatSignalTable(instance, reports));
+}
