@@ -15,6 +15,7 @@ export { type Certificate, type Verdict, type VerifyOptions, verify } from "./pr
 export type { NoVerdict } from "./verify/job.js";
 export { type VerifyWithinOptions, verifyWithin } from "./verify/within.js";
 export type { Proof } from "./proof/rule.js";
+export type { StopCause } from "./solve/gap.js";
 export { type Progress, type Solution, type SolveOptions, solve } from "./solve/solve.js";
 export * from "./studies/approx/index.js";
 export * from "./studies/bounds/index.js";

@@ -4,6 +4,7 @@ import { InputError } from "../core/errors.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import type { EngineName } from "../solve/engine.js";
+import { isWithinGap } from "../solve/gap.js";
 import { sha256 } from "../formats/digest.js";
 import { forEachAtOnce } from "./pool/for-each.js";
 import { POOL_KEYS, type PoolOptions, WorkerFault } from "./pool/pool.js";
@@ -22,6 +23,8 @@ export interface BatchOptions extends SignalLimits, PoolOptions {
   readonly engine?: EngineName;
   /** In seconds, for each instance. Default: none. */
   readonly timeLimit?: number;
+  /** As for `solve`. */
+  readonly gap?: number | string;
   /** A redis:// or rediss:// URL. Workers then do the solving, and `jobs` (default 128) are out at once. */
   readonly redis?: string;
   /** Aborting ends the batch at once. An instance that was being solved gets no line. */
@@ -39,6 +42,7 @@ const OPTION_KEYS: OptionKeys<BatchOptions> = {
   ...STOP_KEYS,
   out: true,
   engine: true,
+  gap: true,
   redis: true,
   onLine: true,
   onProgress: true,
@@ -50,6 +54,8 @@ export interface BatchSummary {
   readonly total: number;
   readonly certified: number;
   readonly bounded: number;
+  /** Given a `gap`, how many of the bounded are within it. */
+  readonly withinGap?: number;
   /** Files that could not be read, or were refused. */
   readonly invalid: number;
   /** Lost to a crash or to lack of memory. */
@@ -66,21 +72,23 @@ export interface BatchSummary {
 export async function batch(paths: readonly string[], options: BatchOptions = {}): Promise<BatchSummary> {
   warnOfUnused("batch", options, OPTION_KEYS);
   const start = Date.now();
-  const { out, signal, engine, timeLimit } = options;
+  const { out, signal, engine, timeLimit, gap } = options;
   for (const path of asList(paths, "paths")) asText(path, "a path");
   if (out !== undefined) asText(out, "out");
-  const request = readRequest({ engine, timeLimit, limits: readLimits(options) });
+  const request = readRequest({ engine, timeLimit, gap, limits: readLimits(options) });
   const inputs = await findInputs(paths, out);
 
   const counts = { total: inputs.size, certified: 0, bounded: 0, invalid: 0, failed: 0 };
   const pending = new Map(inputs);
-  let kept = 0;
+  let [kept, withinGap] = [0, 0];
   const summary = (): BatchSummary => {
-    return { ...counts, remaining: pending.size, kept, seconds: (Date.now() - start) / 1000 };
+    const gapCount = request.gap === undefined ? {} : { withinGap };
+    return { ...counts, ...gapCount, remaining: pending.size, kept, seconds: (Date.now() - start) / 1000 };
   };
   const count = (path: string, line: BatchLine): void => {
     pending.delete(path);
     counts["error" in line ? (line.fault === "input" ? "invalid" : "failed") : line.status]++;
+    if (!("error" in line) && line.status === "bounded" && isWithinGap(line, request.gap)) withinGap++;
   };
   const onKept = (path: string, line: BatchLine): void => {
     kept++;

@@ -5,6 +5,7 @@ import { type Instance, nameParts } from "../core/instance.js";
 import { refine } from "../core/partition.js";
 import { readReports, toReports } from "../core/profile.js";
 import { ENGINE_NAMES } from "../solve/engine.js";
+import { type StopCause, gapOf, isWithinGap } from "../solve/gap.js";
 import { parseJson } from "../formats/json.js";
 import { LEAST_MEMORY_LIMIT, verifyWithin } from "../verify/within.js";
 import { type BatchRequest, sameLimits } from "./request.js";
@@ -15,6 +16,7 @@ export interface Claim {
   readonly certificate: string;
   readonly engine: string;
   readonly seconds: number;
+  readonly stoppedBy?: StopCause;
 }
 
 const SPARE_SECONDS = 10;
@@ -33,7 +35,7 @@ export async function checkClaim(
   claim: unknown,
   memoryLimit?: number,
 ): Promise<BatchAnswer> {
-  const { certificate: text, engine, seconds } = asObject(claim, "the result");
+  const { certificate: text, engine, seconds, stoppedBy: excuse } = asObject(claim, "the result");
   // Nothing can prove these two, so they are only held to their kinds.
   const known = ENGINE_NAMES.filter((name) => name !== "auto").find((name) => name === engine);
   if (!known) throw new InputError(`${describe(engine)} is no engine`);
@@ -51,14 +53,20 @@ export async function checkClaim(
   if (!sameLimits(verdict.limits, request.limits)) {
     throw new InputError("the certificate was made under other limits than those asked for");
   }
-  if (verdict.status === "bounded" && request.timeLimit === null) {
+  const stoppedBy = (): StopCause => {
+    if (verdict.status === "certified") return "proof";
+    if (isWithinGap(verdict, request.gap)) return "gap";
+    if (request.timeLimit !== null) return excuse === "memory" ? excuse : "time";
+    if (excuse === "memory" || excuse === "work") return excuse;
     throw new InputError("the proof is not complete, though there was no time limit");
-  }
+  };
   const profile = readReports(instance, asObject(parseJson(content), "the certificate").reports);
   return {
     status: verdict.status,
     revenue: verdict.revenue,
     upperBound: verdict.upperBound,
+    gap: gapOf(verdict).toString(),
+    stoppedBy: stoppedBy(),
     reports: toReports(instance, profile),
     jointPartition: nameParts(instance, refine(instance.items.length, profile)),
     engine: known,

@@ -1,6 +1,8 @@
 import { asObject, asOneOf, asSeconds } from "../core/document.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
+import type { Exact } from "../core/rational.js";
 import { ENGINE_NAMES, type EngineName } from "../solve/engine.js";
+import { readGap } from "../solve/gap.js";
 
 /** What is asked of every instance of a batch. Result lines and Redis jobs hold it as it is. */
 export interface BatchRequest {
@@ -8,15 +10,19 @@ export interface BatchRequest {
   /** In seconds, for each instance; null for none. */
   readonly timeLimit: number | null;
   readonly limits: SignalLimits;
+  /** Left out if none is allowed. */
+  readonly gap?: Exact;
 }
 
 /** Validates a request from any source, and fills in its defaults. */
 export function readRequest(input: unknown): BatchRequest {
-  const { engine = "auto", timeLimit = null, limits = {} } = asObject(input, '"request"');
+  const { engine = "auto", timeLimit = null, limits = {}, gap = 0 } = asObject(input, '"request"');
+  const share = readGap(gap);
   return {
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     timeLimit: timeLimit === null || timeLimit === Infinity ? null : asSeconds(timeLimit, "timeLimit"),
     limits: readLimits(asObject(limits, '"limits"')),
+    ...(share.isZero() ? {} : { gap: share.toString() }),
   };
 }
 

@@ -10,7 +10,9 @@ export const BATCH_FORMAT = "dsp-batch/1";
 export type BatchAnswer = Pick<
   Solution,
   "status" | "revenue" | "upperBound" | "reports" | "jointPartition" | "engine" | "seconds"
->;
+> &
+  // Stored lines may lack these.
+  Partial<Pick<Solution, "gap" | "stoppedBy">>;
 
 export interface BatchFailure {
   readonly error: string;

@@ -4,6 +4,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { InputError } from "../core/errors.js";
 import { sha256 } from "../formats/digest.js";
 import { writeAtomically } from "../formats/files.js";
+import { isWithinGap } from "../solve/gap.js";
 import { type Inputs, readInput } from "./inputs.js";
 import { type BatchRequest, sameLimits } from "./request.js";
 import { storedLines } from "./result-file.js";
@@ -31,8 +32,10 @@ function pathOf(line: BatchLine, out: string, inputs: Inputs): string {
 function mightImprove(line: BatchLine, request: BatchRequest): boolean {
   const otherEngine = line.request.engine !== request.engine;
   if ("error" in line) return otherEngine || line.fault !== "input";
+  if (line.status === "certified" || isWithinGap(line, request.gap)) return false;
   const moreTime = (request.timeLimit ?? Infinity) > (line.request.timeLimit ?? Infinity);
-  return line.status === "bounded" && (otherEngine || moreTime);
+  const outlastsWork = line.stoppedBy === "work" && (request.timeLimit ?? 0) > line.seconds;
+  return otherEngine || moreTime || outlastsWork || line.stoppedBy === "gap";
 }
 
 /** Leaves `out` ready for appending. It is not touched before all of it is known to be batch results. */

@@ -21,15 +21,15 @@ function read(content: string | Uint8Array): Instance {
   return parseInstance(content);
 }
 
-function solveAlone({ content, request: { engine, timeLimit, limits } }: Question): Promise<Solution> {
-  return solve(read(content), { engine, timeLimit: timeLimit ?? undefined, ...limits, threads: 1 });
+function solveAlone({ content, request: { engine, timeLimit, limits, gap } }: Question): Promise<Solution> {
+  return solve(read(content), { engine, timeLimit: timeLimit ?? undefined, ...limits, gap, threads: 1 });
 }
 
 const tasks = {
   async answer(question: Question): Promise<BatchAnswer> {
-    const { status, revenue, upperBound, reports, jointPartition, engine, seconds } =
+    const { status, revenue, upperBound, gap, stoppedBy, reports, jointPartition, engine, seconds } =
       await solveAlone(question);
-    return { status, revenue, upperBound, reports, jointPartition, engine, seconds };
+    return { status, revenue, upperBound, gap, stoppedBy, reports, jointPartition, engine, seconds };
   },
 
   /** The text of a file, once it is known to be an instance. */
@@ -39,8 +39,8 @@ const tasks = {
   },
 
   async claim(question: Question): Promise<Claim> {
-    const { certificate, engine, seconds } = await solveAlone(question);
-    return { certificate: JSON.stringify(certificate), engine, seconds };
+    const { certificate, engine, seconds, stoppedBy } = await solveAlone(question);
+    return { certificate: JSON.stringify(certificate), engine, seconds, stoppedBy };
   },
 
   check(

@@ -1,5 +1,6 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from "commander";
+import { readGap } from "../solve/gap.js";
 
 export const INSTANCE_ARGUMENT = ["<file>", 'the instance ("-" for standard input)'] as const;
 
@@ -29,6 +30,17 @@ export function jsonOption(): Option {
 
 export function timeLimitOption(description = "stop after this long, with what is proved so far"): Option {
   return new Option("--time-limit <seconds>", description).argParser(seconds);
+}
+
+export function gapOption(): Option {
+  const description = "stop once the bound is proved this near to the revenue, as 0.01 or 1%";
+  return new Option("--gap <share>", description).argParser((text) => {
+    try {
+      return readGap(text).toString();
+    } catch {
+      throw new InvalidArgumentError("It must be a share below 1, such as 0.01 or 1%.");
+    }
+  });
 }
 
 export function maxSignalsOption(): Option {

@@ -33,6 +33,14 @@ export function showRounded(number: Rational, rounded?: Rational): string {
   return number.denominator === 1n ? text : `${text} (${estimate})`;
 }
 
+/** With two decimals, or more where those would show something as nothing. */
+export function showPercent(share: Rational): string {
+  if (share.isZero()) return "0 %";
+  const percent = 100 * share.toNumber();
+  if (Math.abs(percent) < 1e-300) return "≈ 0 %, but not quite";
+  return `≈ ${Math.abs(percent) < 0.1 ? Number(percent.toPrecision(2)) : percent.toFixed(2)} %`;
+}
+
 export function showLimits({ maxSignals, maxSpeakers }: SignalLimits): string {
   const limits = [
     maxSignals === undefined

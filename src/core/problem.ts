@@ -42,6 +42,11 @@ function findAtoms(instance: Instance): Atoms {
   return { problem, itemsOfAtom };
 }
 
+export function profileOnAtoms(instance: Instance, profile: Profile): Profile {
+  const { itemsOfAtom } = atomsOf(instance);
+  return profile.map((report) => canonical(itemsOfAtom.map(([item]) => report[item])));
+}
+
 /** The profile on items for one on atoms. A block with no weight joins the first part, to save a signal. */
 export function profileOnItems(instance: Instance, profile: Profile): Profile {
   const { itemsOfAtom } = atomsOf(instance);

@@ -1,5 +1,6 @@
 import type { Problem } from "../core/problem.js";
 import type { Profile, SignalLimits } from "../core/profile.js";
+import type { Exact } from "../core/rational.js";
 import type { Proof } from "../proof/rule.js";
 import type { SatName } from "../sat/names.js";
 
@@ -15,6 +16,10 @@ export interface Task {
   readonly limits: SignalLimits;
   readonly solver: SolverName;
   readonly sat: SatName;
+  /** The run may end once the bound is within this share of the revenue. */
+  readonly gap?: Exact;
+  /** A profile to begin with, on atoms. */
+  readonly start?: Profile;
 }
 
 export interface Incumbent {
@@ -37,6 +42,8 @@ export interface ProofWriter {
 export interface Ledger {
   /** The best profile so far. There always is one, as silence is always allowed. */
   readonly best: Incumbent;
+  /** A bound this low ends the run. It is the best revenue, or more if a gap is allowed. */
+  readonly enough: bigint;
   /** Keeps the profile if it is within the limits and earns more than the best so far, and says if it did. */
   offer(profile: Profile): boolean;
   /** Has the checker judge a proof that nothing earns more than `bound`, and says if it was accepted. */
@@ -45,7 +52,7 @@ export interface Ledger {
   openProof(settings: Proof): ProofWriter;
   /** Infinity without a time limit. At 0 an engine should prove what it can and return. */
   secondsLeft(): number;
-  /** True once time or memory has run out, or the caller has given up. Cheap enough to ask at every node. */
+  /** True once time or memory has run out, the gap is reached, or the caller has given up. Cheap enough to ask at every node. */
   shouldStop(): boolean;
 }
 

@@ -3,7 +3,7 @@ import { listParts, refine } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
 import type { Profile } from "../core/profile.js";
 import { sumBids } from "../core/revenue.js";
-import { Rounding } from "../bounds/rounding.js";
+import { ROUNDED_TOTAL, Rounding } from "../bounds/rounding.js";
 import type { Proof } from "../proof/rule.js";
 import type { Ledger, ProofWriter } from "./engine.js";
 
@@ -47,7 +47,10 @@ export async function runPasses(
     const baseline = plain.divisor > 1n ? priceSetters(problem, start.profile) : undefined;
     const rounding = baseline ? new Rounding(problem, baseline) : plain;
     const isSpoilt = (): boolean => rounding.divisor > 1n && ledger.best !== start;
-    const floorAtBest = (): number => rounding.fromUnits(ledger.best.value, problem.weights.keys());
+    const rounded = (units: bigint): number => rounding.fromUnits(units, problem.weights.keys());
+    // What is allowed above the best revenue is rounded down, so that the bound ends within the gap.
+    const floorAtBest = (): number =>
+      Math.max(rounded(ledger.best.value), Math.min(ROUNDED_TOTAL, rounded(ledger.enough + 1n) - 1));
     const pass: Pass = {
       rounding,
       proof: ledger.openProof(baseline ? { ...settings, baseline } : settings),
@@ -58,9 +61,10 @@ export async function runPasses(
       suggest(profile) {
         if (ledger.offer(profile)) pass.floor = Math.max(pass.floor, floorAtBest());
       },
-      found(profile, rounded) {
-        ledger.offer(profile);
-        if (!pass.needsExactness) pass.floor = Math.max(pass.floor, rounded);
+      found(profile, revenue) {
+        if (ledger.offer(profile) && ledger.enough > ledger.best.value)
+          pass.floor = Math.max(pass.floor, floorAtBest());
+        if (!pass.needsExactness) pass.floor = Math.max(pass.floor, revenue);
       },
     };
     try {

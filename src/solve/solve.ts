@@ -1,16 +1,25 @@
 import { availableParallelism } from "node:os";
 import { SAT_NAMES, type SatName } from "../sat/names.js";
-import { asOneOf, asSeconds, asWholeNumber } from "../core/document.js";
+import { asOneOf, asSeconds, asWholeNumber, atLazily } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
+import { type ProfileInput, resolveProfile } from "../core/evaluate.js";
 import { Instance, type InstanceInput, nameParts } from "../core/instance.js";
 import { refine } from "../core/partition.js";
-import { atomsOf, profileOnItems } from "../core/problem.js";
-import { type Report, type SignalLimits, readLimits, toReports } from "../core/profile.js";
+import { atomsOf, profileOnAtoms, profileOnItems } from "../core/problem.js";
+import {
+  type Profile,
+  type Report,
+  type SignalLimits,
+  readLimits,
+  toReports,
+  withinLimits,
+} from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
 import { didYouMean } from "../core/spelling.js";
 import { fromUnits } from "../core/weights.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
+import { type StopCause, gapOf, isWithinGap, readGap } from "./gap.js";
 import { type Standing, supervise } from "./run/supervisor.js";
 import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
 
@@ -23,6 +32,10 @@ export interface SolveOptions extends SignalLimits {
   readonly sat?: SatName;
   /** In seconds. When it passes, the best profile so far is returned with a proved bound. Default: none. */
   readonly timeLimit?: number;
+  /** Stop once the bound is proved within this share of the revenue: 0.01, "0.01" or "1%". Default: 0. */
+  readonly gap?: number | string;
+  /** A profile within the limits. The answer earns at least as much. */
+  readonly start?: ProfileInput;
   /** With 2 or more, the checker works beside the engine. A finished run gives the same answer at any count. Default: 2, given two cores. */
   readonly threads?: number;
   /** Aborting acts like the time limit: the promise resolves with what is proved so far. */
@@ -36,6 +49,8 @@ const OPTION_KEYS: OptionKeys<SolveOptions> = {
   engine: true,
   solver: true,
   sat: true,
+  gap: true,
+  start: true,
   threads: true,
   onProgress: true,
 };
@@ -51,6 +66,9 @@ export interface Solution {
   readonly status: "certified" | "bounded";
   readonly revenue: Exact;
   readonly upperBound: Exact;
+  /** (upperBound − revenue) / upperBound, and "0" for 0/0. */
+  readonly gap: Exact;
+  readonly stoppedBy: StopCause;
   readonly reports: readonly Report[];
   readonly jointPartition: readonly (readonly string[])[];
   /** The engine that ran. */
@@ -71,6 +89,19 @@ function refuseMisspelt(options: SolveOptions): void {
   }
 }
 
+function readStart(instance: Instance, start: ProfileInput, limits: SignalLimits): Profile {
+  const profile = profileOnAtoms(
+    instance,
+    atLazily(
+      () => "start",
+      () => resolveProfile(instance, start),
+    ),
+  );
+  if (!withinLimits(profile, limits))
+    throw new InputError("the profile to start from has more signals or speakers than the limits allow");
+  return profile;
+}
+
 /**
  * Finds the reports that earn most, with a proof that the checker has accepted. Rejects with an InputError
  * if the instance or the options are at fault, or the engine that was asked for cannot take the instance.
@@ -89,6 +120,8 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
     limits,
     solver: asOneOf(solver, SOLVER_NAMES, "solver"),
     sat: asOneOf(sat, SAT_NAMES, "sat"),
+    gap: readGap(options.gap ?? 0).toString(),
+    start: options.start === undefined ? undefined : readStart(instance, options.start, limits),
   };
   const figures = ({ best, proved }: Standing): Pick<Progress, "revenue" | "upperBound"> => ({
     revenue: fromUnits(instance, best.value).toString(),
@@ -105,11 +138,20 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
   const { revenue, upperBound } = figures(standing);
   const profile = profileOnItems(instance, standing.best.profile);
   const reports = toReports(instance, profile);
+  const stoppedBy = (): StopCause => {
+    if (revenue === upperBound) return "proof";
+    if (isWithinGap({ revenue, upperBound }, task.gap)) return "gap";
+    if (signal?.aborted) return "signal";
+    if (standing.outOfMemory) return "memory";
+    return timeLimit === Infinity ? "work" : "time";
+  };
   onProgress?.({ revenue, upperBound, seconds: seconds() });
   return {
     status: revenue === upperBound ? "certified" : "bounded",
     revenue,
     upperBound,
+    gap: gapOf({ revenue, upperBound }).toString(),
+    stoppedBy: stoppedBy(),
     reports,
     jointPartition: nameParts(instance, refine(instance.items.length, profile)),
     engine: standing.choice.name,

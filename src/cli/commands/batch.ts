@@ -3,7 +3,7 @@ import { type BatchOptions, type BatchSummary, batch } from "../../batch/batch.j
 import { type BatchLine, formatLine } from "../../batch/result-line.js";
 import { ENGINE_NAMES } from "../../solve/engine.js";
 import { interruptible } from "../interrupt.js";
-import { jsonOption, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";
+import { gapOption, jsonOption, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";
 import { EXIT, notice, printResult, showName } from "../output.js";
 import { jobsOption, memoryLimitOption } from "../pool-options.js";
 import { showProgressBar } from "../progress-bar.js";
@@ -16,6 +16,7 @@ export function define(command: Command): void {
     .option("--out <path>", "append a JSON line for each instance here, and carry on from what it holds")
     .addOption(jobsOption("the cores, or 128 with --redis"))
     .addOption(timeLimitOption("the limit for each instance"))
+    .addOption(gapOption())
     .addOption(new Option("--engine <name>", "the method").choices(ENGINE_NAMES).default("auto"))
     .addOption(maxSignalsOption())
     .addOption(maxSpeakersOption())
@@ -68,7 +69,7 @@ function describe(summary: BatchSummary): string[] {
   ];
 }
 
-function exitStatus({ remaining, invalid, failed, bounded }: BatchSummary): number {
+function exitStatus({ remaining, invalid, failed, bounded, withinGap = 0 }: BatchSummary): number {
   if (remaining === 0 && invalid > 0) return EXIT.badInput;
-  return remaining + failed + bounded > 0 ? EXIT.stopped : EXIT.done;
+  return remaining + failed + bounded - withinGap > 0 ? EXIT.stopped : EXIT.done;
 }

@@ -9,10 +9,12 @@ import { ENGINE_NAMES, SOLVER_NAMES } from "../../solve/engine.js";
 import { resolveProfile } from "../../core/evaluate.js";
 import { attributeValues } from "../../formats/attributes.js";
 import { readInstance } from "../../formats/instance-file.js";
+import { type StopCause, gapOf } from "../../solve/gap.js";
 import { type Progress, type Solution, type SolveOptions, solve } from "../../solve/solve.js";
 import { interruptible } from "../interrupt.js";
 import {
   INSTANCE_ARGUMENT,
+  gapOption,
   jsonOption,
   maxSignalsOption,
   maxSpeakersOption,
@@ -27,14 +29,25 @@ import {
   showLimits,
   showName,
   showNumber,
+  showPercent,
   showSet,
   showTable,
   writeOutput,
 } from "../output.js";
-import { signalsOption, writeSignals } from "../profiles.js";
+import { PROFILE_FILES, readProfileFile, signalsOption, writeSignals } from "../profiles.js";
 import { statusLine } from "../status-line.js";
 
-interface Options extends SolveOptions {
+const WHY_BOUNDED: Readonly<Record<StopCause, string>> = {
+  proof: "",
+  gap: "the gap asked for is reached",
+  time: "the time limit is reached",
+  signal: "the run was interrupted",
+  memory: "memory ran short",
+  work: "no proof is in sight; with --time-limit, the run goes on for that long",
+};
+
+interface Options extends Omit<SolveOptions, "start"> {
+  readonly start?: string;
   readonly certificate?: string;
   readonly signals?: string;
   readonly json?: boolean;
@@ -52,6 +65,8 @@ export function define(command: Command): void {
       new Option("--sat <name>", "the back-end of the SAT layer").choices(SAT_NAMES).default("cadical"),
     )
     .addOption(timeLimitOption())
+    .addOption(gapOption())
+    .option("--start <path>", `begin with this profile: ${PROFILE_FILES}`)
     .option("--certificate <path>", 'save the proof for dsp verify, or with "-" print it alone')
     .addOption(signalsOption("the reports"))
     .addOption(maxSignalsOption())
@@ -67,9 +82,10 @@ export function define(command: Command): void {
 
 async function run(file: string, { signals, ...options }: Options, command: Command): Promise<void> {
   const instance = await readInstance(file);
+  const start = options.start === undefined ? undefined : await readProfileFile(instance, options.start);
   const onProgress = process.stderr.isTTY ? showProgress : undefined;
   const solution = await interruptible((signal) =>
-    solve(instance, { ...options, signal, onProgress }),
+    solve(instance, { ...options, start, signal, onProgress }),
   ).finally(statusLine.clear);
   const { certificate, ...result } = solution;
   const usesSolver = result.engine === "ilp" || (result.engine === "price" && options.solver === "highs");
@@ -80,26 +96,19 @@ async function run(file: string, { signals, ...options }: Options, command: Comm
   // The answer is printed first, so that a path that cannot be written does not cost it.
   if (options.certificate !== "-" && signals !== "-")
     printResult(options, { ...result, limits: certificate.limits }, () => describe(instance, solution));
-  if (solution.status === "bounded") process.exitCode = EXIT.stopped;
+  if (solution.status === "bounded" && solution.stoppedBy !== "gap") process.exitCode = EXIT.stopped;
   if (options.certificate !== undefined)
     await writeOutput(options.certificate, `${JSON.stringify(certificate)}\n`);
   await writeSignals(signals, instance, solution.reports);
-}
-
-function percentOf(change: Rational, base: Rational): string {
-  return `≈ ${(100 * change.dividedBy(base).toNumber()).toFixed(2)} %`;
-}
-
-function gap({ revenue, upperBound }: Progress): string {
-  const bound = Rational.parse(upperBound);
-  return bound.isZero() ? "0 %" : percentOf(bound.minus(Rational.parse(revenue)), bound);
 }
 
 function showProgress(progress: Progress): void {
   const [best, bound] = [progress.revenue, progress.upperBound].map((exact) =>
     showEstimate(Rational.parse(exact)),
   );
-  statusLine.show(`best ${best}  bound ${bound}  gap ${gap(progress)}  ${progress.seconds.toFixed(1)} s`);
+  statusLine.show(
+    `best ${best}  bound ${bound}  gap ${showPercent(gapOf(progress))}  ${progress.seconds.toFixed(1)} s`,
+  );
 }
 
 function describe(instance: Instance, solution: Solution): string[] {
@@ -107,18 +116,19 @@ function describe(instance: Instance, solution: Solution): string[] {
   const gainOver = (profile: "silent" | "full"): string => {
     const baseline = revenueOf(instance, resolveProfile(instance, profile));
     const gain = revenue.minus(baseline);
-    const share = baseline.isZero() ? "" : `, ${percentOf(gain, baseline)}`;
+    const share = baseline.isZero() ? "" : `, ${showPercent(gain.dividedBy(baseline))}`;
     return `${showNumber(baseline)}; the reports gain ${showNumber(gain)}${share}`;
   };
   const status =
     solution.status === "certified"
       ? "certified: the checker accepted a proof that nothing earns more"
-      : `bounded: the optimum is proved to be at most ${showNumber(solution.upperBound)}, a gap of ${gap(solution)}`;
+      : `bounded: the optimum is proved to be at most ${showNumber(solution.upperBound)}, a gap of ${showPercent(gapOf(solution))}`;
   const { limits } = solution.certificate;
   return [
     ...showTable([
       ["Revenue", showNumber(revenue)],
       ["Status", status],
+      ...(solution.status === "bounded" ? [["Stopped", WHY_BOUNDED[solution.stoppedBy]]] : []),
       ...(Object.keys(limits).length > 0 ? [["Limits", showLimits(limits)]] : []),
       ["Silence", gainOver("silent")],
       ["Full disclosure", gainOver("full")],

@@ -18,7 +18,7 @@ export const engine: Engine = {
     const first = new BranchAndCut(task, ledger, { ...choice, backend });
     const patience = choice.formulation === "pair" ? patienceWithPair(problem, limits) : Infinity;
     await first.run(patience);
-    const stalled = first.search.bound > ledger.best.value && first.search.nodeCount >= patience;
+    const stalled = first.search.bound > ledger.enough && first.search.nodeCount >= patience;
     if (stalled) await new BranchAndCut(task, ledger, { formulation: "bundle", backend }).run();
   },
 };

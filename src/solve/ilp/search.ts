@@ -58,7 +58,7 @@ export class Search {
 
   /** Closes the most promising node or branches on it. Returns false when none is left. */
   async advance(): Promise<boolean> {
-    const node = this.open.takeAbove(this.ledger.best.value);
+    const node = this.bound > this.ledger.enough && this.open.takeAbove(this.ledger.best.value);
     if (!node) return false;
     const { box } = this;
     const { assumption } = node;

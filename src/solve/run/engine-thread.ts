@@ -18,7 +18,7 @@ export type Message =
   | { readonly kind: "incumbent"; readonly incumbent: Incumbent }
   | { readonly kind: "bound"; readonly proved: ProvedBound }
   | { readonly kind: "refused"; readonly reason: string }
-  | { readonly kind: "done"; readonly noRoom?: string };
+  | { readonly kind: "done"; readonly outOfMemory: boolean; readonly noRoom?: string };
 
 const send = (message: Message): void => parentPort?.postMessage(message);
 
@@ -30,9 +30,9 @@ parentPort?.on("message", async ({ task, choice, budget }: Job) => {
   });
   try {
     await runTask(task, choice, ledger);
-    send({ kind: "done" });
+    send({ kind: "done", outOfMemory: ledger.outOfMemory });
   } catch (error) {
-    if (error instanceof NoRoom) return send({ kind: "done", noRoom: error.message });
+    if (error instanceof NoRoom) return send({ kind: "done", outOfMemory: true, noRoom: error.message });
     if (!(error instanceof InputError)) throw error;
     send({ kind: "refused", reason: error.message });
   }

@@ -2,11 +2,13 @@ import { getHeapStatistics } from "node:v8";
 import { InputError } from "../../core/errors.js";
 import { canonical, findSplitPair } from "../../core/partition.js";
 import { type Profile, silentProfile, withinLimits } from "../../core/profile.js";
+import { Rational } from "../../core/rational.js";
 import { profileValue } from "../../core/revenue.js";
 import { Rejection } from "../../core/rejection.js";
 import type { Proof } from "../../proof/rule.js";
 import { checkProof } from "../../proof/rules.js";
 import type { Incumbent, Ledger, ProofWriter, Task } from "../engine.js";
+import { boundWithin } from "../gap.js";
 import { type Budget, secondsLeft } from "./budget.js";
 import { StepLog } from "./step-log.js";
 import { silenceNeedless } from "../silence.js";
@@ -28,9 +30,12 @@ const USABLE_HEAP_SHARE = 0.7;
 /** The ledger of a real run: it evaluates every profile and checks every proof. */
 export class CheckedLedger implements Ledger {
   best: Incumbent;
+  enough = 0n;
   proved: ProvedBound | undefined;
+  /** Whether the heap, or a proof, has grown too large to go on. */
+  outOfMemory = false;
+  private readonly gap: Rational;
   private nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
-  private outOfMemory = false;
 
   constructor(
     private readonly task: Task,
@@ -38,7 +43,10 @@ export class CheckedLedger implements Ledger {
   ) {
     const { weights, knowledge } = task.problem;
     const profile = silentProfile(weights.length, knowledge.length);
+    this.gap = Rational.parse(task.gap ?? "0");
     this.best = { profile, value: profileValue(weights, profile) };
+    this.enough = boundWithin(this.gap, this.best.value);
+    if (task.start) this.offer(task.start);
   }
 
   offer(suggested: Profile): boolean {
@@ -50,6 +58,7 @@ export class CheckedLedger implements Ledger {
     if (value <= this.best.value || !withinLimits(profile, limits)) return false;
     if (problem.knowledge.some((blocks, mediator) => findSplitPair(blocks, profile[mediator]))) return false;
     this.best = silenceNeedless(problem.weights, { profile, value });
+    this.enough = boundWithin(this.gap, this.best.value);
     this.options.onIncumbent?.(this.best);
     return true;
   }
@@ -76,13 +85,17 @@ export class CheckedLedger implements Ledger {
     this.options.onBound?.(proved);
   }
 
+  get isSettled(): boolean {
+    return this.proved !== undefined && this.proved.bound <= this.enough;
+  }
+
   secondsLeft(): number {
     if (Date.now() >= this.nextMemoryCheck) {
       const heap = getHeapStatistics();
       this.outOfMemory ||= heap.used_heap_size > USABLE_HEAP_SHARE * heap.heap_size_limit;
       this.nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
     }
-    return this.outOfMemory ? 0 : secondsLeft(this.options);
+    return this.outOfMemory || (!this.gap.isZero() && this.isSettled) ? 0 : secondsLeft(this.options);
   }
 
   shouldStop(): boolean {

@@ -15,7 +15,7 @@ const HOPELESS_ROUNDS = 4;
 
 export async function runTask(task: Task, { name, hopeless }: Choice, ledger: CheckedLedger): Promise<void> {
   const { problem, limits } = task;
-  const isSettled = (): boolean => ledger.proved?.bound === ledger.best.value;
+  const isSettled = (): boolean => ledger.isSettled;
   /** A stop that spares the rest of the time. A very short run is not divided: it should not hang on the clock. */
   const afterShare = (share: number): (() => boolean) => {
     const spared = ledger.secondsLeft() < 1 ? 0 : (1 - share) * ledger.secondsLeft();

@@ -34,7 +34,7 @@ export class StepLog implements ProofWriter {
     private readonly task: Task,
     private readonly settings: Proof,
     private readonly budget: Budget,
-    private readonly clock: Pick<Ledger, "secondsLeft">,
+    private readonly clock: Pick<Ledger, "secondsLeft"> & { outOfMemory: boolean },
     private readonly record: (proved: { bound: bigint; proof: Proof }) => void,
   ) {}
 
@@ -45,7 +45,7 @@ export class StepLog implements ProofWriter {
   }
 
   secondsLeft(): number {
-    if (this.bytes > MAX_STEP_BYTES) return 0;
+    this.clock.outOfMemory ||= this.bytes > MAX_STEP_BYTES;
     const now = Date.now();
     const left = this.clock.secondsLeft();
     if ((this.budget.threads ?? 1) === 1) return Math.max(0, left - (now - this.openedAt) / 1000);

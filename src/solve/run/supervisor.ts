@@ -17,6 +17,10 @@ export interface Standing {
   readonly proved: ProvedBound;
 }
 
+export interface Outcome extends Standing {
+  readonly outOfMemory: boolean;
+}
+
 export interface Supervision {
   readonly engine: EngineName;
   /** As `Date.now()` counts. */
@@ -51,10 +55,7 @@ function isSmall({ problem, limits, solver }: Task, { name, hopeless }: Choice):
   return countProfiles(problem, { maxSpeakers: limits.maxSpeakers }) <= mostProfiles;
 }
 
-export async function supervise(
-  task: Task,
-  supervision: Supervision,
-): Promise<Standing & { choice: Choice }> {
+export async function supervise(task: Task, supervision: Supervision): Promise<Outcome & { choice: Choice }> {
   const choice = await chooseEngine(task, supervision.engine);
   const threadless = !idleThread && roomForThreads() === 0;
   const trialEnd = Date.now() + (threadless ? THREADLESS_MILLISECONDS : INLINE_MILLISECONDS);
@@ -70,12 +71,13 @@ export async function supervise(
   supervision.onStanding?.(first);
   // A trial that was cut short may hold another of several optima than a whole run would.
   const isOver =
-    (isTried && !inline.shouldStop() && first.best.value === first.proved.bound) ||
+    (isTried && Date.now() < trialEnd && inline.isSettled) ||
     Date.now() >= supervision.deadline ||
     supervision.signal?.aborted;
   const isStuck = !isOver && !idleThread && roomForThreads() === 0;
   if (isStuck) warnOfNoRoom(STOPPED_EARLY, NO_ROOM_FOR_THREAD);
-  return { ...(isOver || isStuck ? first : await runOnThread(task, choice, supervision, first)), choice };
+  if (isOver || isStuck) return { ...first, outOfMemory: isStuck, choice };
+  return { ...(await runOnThread(task, choice, supervision, first)), choice };
 }
 
 function takeThread(): Worker {
@@ -90,13 +92,14 @@ function runOnThread(
   choice: Choice,
   supervision: Supervision,
   first: Standing,
-): Promise<Standing> {
+): Promise<Outcome> {
   const { deadline, signal, onStanding } = supervision;
   // The checker's thread is optional, and starts late, when the engine has taken its own room.
   const threads = roomForThreads() > 5 ? supervision.threads : 1;
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const worker = takeThread();
   let standing = first;
+  let outOfMemory = false;
   let endAt = deadline + GRACE_MILLISECONDS;
 
   return new Promise((resolve, reject) => {
@@ -106,7 +109,7 @@ function runOnThread(
       worker.off("message", onMessage).off("error", onError).unref();
       if (reusable && !idleThread) idleThread = worker;
       else void worker.on("error", () => undefined).terminate();
-      if (error === undefined) resolve(standing);
+      if (error === undefined) resolve({ ...standing, outOfMemory });
       else reject(error);
     };
     const onAbort = (): void => {
@@ -115,8 +118,10 @@ function runOnThread(
     };
     const onMessage = (message: Message): void => {
       if (message.kind === "done" && message.noRoom) warnOfNoRoom(STOPPED_EARLY, message.noRoom);
-      if (message.kind === "done") finish(true);
-      else if (message.kind === "refused") finish(true, new InputError(message.reason));
+      if (message.kind === "done") {
+        outOfMemory = message.outOfMemory;
+        finish(true);
+      } else if (message.kind === "refused") finish(true, new InputError(message.reason));
       // The thread's profile wins a tie, so that the answer does not depend on how far the first try came.
       else if (message.kind === "incumbent") {
         if (message.incumbent.value >= standing.best.value)
@@ -124,8 +129,10 @@ function runOnThread(
       } else if (message.proved.bound <= standing.proved.bound)
         standing = { ...standing, proved: message.proved };
     };
-    const onError = (error: NodeJS.ErrnoException): void =>
-      finish(false, isOutOfMemory(error) ? undefined : error);
+    const onError = (error: NodeJS.ErrnoException): void => {
+      outOfMemory = isOutOfMemory(error);
+      finish(false, outOfMemory ? undefined : error);
+    };
     const ticker = setInterval(() => {
       try {
         if (Date.now() >= endAt) finish(false);
