@@ -2,19 +2,30 @@
 // So the command and the threads of a run are bundled. The library itself stays plain modules.
 import { chmodSync } from "node:fs";
 import { build } from "rolldown";
+import { writeEmbedded } from "./bundle/embedded.js";
+
+/** These also run in a browser. Each comes after those that it starts. */
+const PORTABLE_THREADS = {
+  "minisat-thread": "src/sat/minisat-thread.ts",
+  "checker-thread": "src/solve/run/checker-thread.ts",
+  "engine-thread": "src/solve/run/engine-thread.ts",
+  "game-thread": "src/studies/game/worker.ts",
+};
+
+await writeEmbedded(PORTABLE_THREADS);
 
 const group = (name, test, priority) => ({ name, test, priority });
 
 await build({
   input: {
     dsp: "src/cli/main.ts",
-    "engine-thread": "src/solve/run/engine-thread.ts",
-    "checker-thread": "src/solve/run/checker-thread.ts",
+    ...PORTABLE_THREADS,
+    "reduction-thread": "src/studies/reduction/thread.ts",
     "verify-process": "src/verify/process.ts",
     "verify-thread": "src/verify/thread.ts",
   },
   platform: "node",
-  external: /^[^./](?!rc\/)/,
+  external: /^(?![./]|src\/|#embedded\/vector-loops)/,
   preserveEntrySignatures: false,
   output: {
     // As deep in the package as src/AREA and dist/AREA, which packageFile relies on.
@@ -25,13 +36,13 @@ await build({
       groups: [
         group(
           "checker",
-          /src[\\/](core|sat[\\/]names\.ts|bounds|model|proof)|run[\\/](budget|timed-check)\.ts/,
+          /src[\\/](core|sat[\\/]names\.ts|bounds|model|proof)|run[\\/](budget|timed-check)\.ts|vector-loops-wasm/,
           3,
         ),
         group("engines", /src[\\/]solve[\\/](?!ilp[\\/]|solve\.ts|.*highs-master|.*-thread\.ts)/, 2),
         group(
           "files",
-          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file)|cli[\\/](options|output|standard-output|keep-inputs|interrupt|status-line))\.ts/,
+          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file|instance-text)|cli[\\/](options|output|standard-output|keep-inputs|interrupt|status-line))\.ts/,
           1,
         ),
       ],

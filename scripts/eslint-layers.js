@@ -10,6 +10,7 @@ const SOURCES = fileURLToPath(new URL("../src", import.meta.url));
 const LAYERS = [
   ["cli", "app"],
   ["index.ts"],
+  ["portable.ts"],
   ["report", "export"],
   ["batch"],
   ["studies/hunt"],
@@ -22,7 +23,7 @@ const LAYERS = [
   ["proof"],
   ["model"],
   ["bounds"],
-  ["sat"],
+  ["sat", "embed"],
   ["core"],
   ["reference"],
 ];
@@ -40,7 +41,11 @@ function directionFault(file, specifier) {
   if (!part) return `${label(file)} is in no part of the layout.`;
   if (specifier === undefined) return CLOSED.has(part) && `${part} may not compute what it imports.`;
   if (!specifier.startsWith("."))
-    return CLOSED.has(part) && !specifier.startsWith("node:") && `${part} may import no package.`;
+    return (
+      CLOSED.has(part) &&
+      !/^(node:|#embedded\/vector-loops)/.test(specifier) &&
+      `${part} may import no package.`
+    );
   const target = partOf(sourceFile(file, specifier));
   const isBelow = rowOf(target) > rowOf(part) && (CLOSED.get(part)?.includes(target) ?? true);
   return target !== part && !isBelow && `${part} may not import ${target ?? specifier}.`;

@@ -1,6 +1,6 @@
 // The kernels on the SIMD loops of wasm/vector-loops.ts. This file lays out their memory and copies tables to it.
-import { readFileSync } from "node:fs";
-import { packageFile } from "../core/package-file.js";
+import code from "#embedded/vector-loops-wasm";
+import { fromBase64 } from "../core/bytes.js";
 import type { Problem } from "../core/problem.js";
 import { type Blocks, type Kernels, plainKernels } from "./kernels.js";
 import type { Rounding } from "./rounding.js";
@@ -64,8 +64,8 @@ export class VectorKernels implements Kernels {
 
   constructor() {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(END / PAGE_BYTES) });
-    const code = readFileSync(packageFile("dist/bounds/vector-loops.wasm"));
-    this.loops = new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } }).exports;
+    const module = new WebAssembly.Module(fromBase64(code));
+    this.loops = new WebAssembly.Instance(module, { env: { memory } }).exports;
     this.memory = new Int32Array(memory.buffer);
   }
 

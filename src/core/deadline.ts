@@ -1,5 +1,5 @@
-import { setImmediate } from "node:timers/promises";
 import { asSeconds } from "./document.js";
+import { platform } from "./platform/index.js";
 
 export interface StopOptions {
   /** In seconds. When it passes, what is proved so far is returned. Default: none. */
@@ -34,7 +34,7 @@ export class Deadline {
   /** For busy loops: now and then it lets the event loop run, without which no abort or Ctrl-C could arrive. */
   async poll(): Promise<boolean> {
     if (performance.now() >= this.nextPause) {
-      await setImmediate();
+      await platform.nextTurn();
       this.nextPause = performance.now() + PAUSE_MILLISECONDS;
     }
     return this.hasPassed();

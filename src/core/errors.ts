@@ -3,6 +3,12 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** A step that could not start. Where it is optional, the work goes on without it. */
+export class NoRoom extends InputError {}
+
+export const NO_ROOM_FOR_THREAD =
+  "there is no room for a thread in this process's address space; raise ulimit -v";
+
 /** A user's text inside a message: quoted, on one line, and short. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);

@@ -1,6 +1,7 @@
 // An option that is dropped in silence gives the answer to another question.
 import type { StopOptions } from "./deadline.js";
 import { quote } from "./errors.js";
+import { platform } from "./platform/index.js";
 import type { SignalLimits } from "./profile.js";
 import { didYouMean } from "./spelling.js";
 
@@ -33,7 +34,7 @@ export function warnOfUnused<Options>(
     if (value === undefined || known.includes(key)) continue;
     const advice = didYouMean(key, known) || `; it takes ${known.join(", ") || "no options"}`;
     const message = `the option ${quote(key)} has no effect on ${caller}()${advice}`;
-    if (!given.has(message)) process.emitWarning(message, { code: "DSP_UNUSED_OPTION" });
+    if (!given.has(message)) platform.warn(message, "DSP_UNUSED_OPTION");
     given.add(message);
   }
 }

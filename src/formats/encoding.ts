@@ -1,7 +1,8 @@
-import { isUtf8 } from "node:buffer";
+import { toHex, toLatin1 } from "../core/bytes.js";
 import { InputError, quote } from "../core/errors.js";
+import { platform } from "../core/platform/index.js";
 
-export { isUtf8 };
+export const { isUtf8 } = platform;
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
@@ -21,12 +22,12 @@ const NOT_WESTERN = /[\x81-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|\x83.\x83/;
 
 /** Any bytes decode as Windows-1252, so it is assumed only where nothing speaks against it. */
 export function detectEncoding(bytes: Uint8Array, remedy = SAVE_AS_UTF8): Encoding {
-  const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
+  const start = toHex(bytes.subarray(0, 4));
   if (start === "fffe0000" || start === "0000feff")
     throw new InputError(`UTF-32 is not read: ${SAVE_AS_UTF8}`);
   const unicode = detectUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (unicode) return unicode;
-  const text = asBuffer(bytes).toString("latin1");
+  const text = toLatin1(bytes);
   for (const pattern of [/\0/, LIKE_UTF8, NOT_WESTERN]) {
     const position = text.search(pattern);
     if (position < 0) continue;
@@ -73,11 +74,6 @@ export function* decodeChunks(
 export function decodeText(bytes: Uint8Array): string {
   const encoding = detectEncoding(bytes);
   return encoding === "utf-8" ? new TextDecoder().decode(bytes) : [...decodeChunks(bytes, encoding)].join("");
-}
-
-/** The same memory, with Buffer's methods. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 /** Where a position lies, counted from 1. Lines end with CR, LF or CRLF. */

@@ -1,27 +1,13 @@
 import { InputError, at } from "../core/errors.js";
-import { Instance, type InstanceData, type InstanceInput } from "../core/instance.js";
-import { SIZE_LIMITS, requireAtMost } from "../core/size-limits.js";
-import { commonDenominators } from "../core/weights.js";
-import { CERTIFICATE_FORMAT } from "../proof/certificate.js";
+import type { Instance } from "../core/instance.js";
+import { SIZE_LIMITS } from "../core/size-limits.js";
 import { decodeText } from "./encoding.js";
-import { CHUNK_BYTES, fileLabel, readBytes } from "./files.js";
+import { fileLabel, readBytes } from "./files.js";
+import { INSTANCE_LIMITS, toInstance } from "./instance-text.js";
 import { type DocumentLimits, JsonCensus } from "./json-census.js";
-import { formatJson, parseJson } from "./json.js";
+import { parseJson } from "./json.js";
 
-const { items, bidders, mediators, tableCells, rowBytes } = SIZE_LIMITS;
-export const INSTANCE_LIMITS: DocumentLimits = {
-  tokenBytes: rowBytes,
-  lists: new Map([
-    ["items", { what: "items", entries: items }],
-    ["prior", { what: 'numbers in "prior"', entries: items }],
-    ["bidders", { what: "bidders", entries: bidders }],
-    [
-      "values",
-      { what: 'rows of "values"', entries: bidders, inner: { what: "values", entries: tableCells } },
-    ],
-    ["mediators", { what: "mediators", entries: mediators }],
-  ]),
-};
+export { INSTANCE_LIMITS, formatInstance, parseDocument, parseInstance } from "./instance-text.js";
 
 /** The bytes of a JSON file ("-" is standard input). One that holds too much is refused while it is read. */
 export function readDocumentBytes(path: string, limits?: DocumentLimits): Promise<Uint8Array> {
@@ -39,27 +25,6 @@ export async function readDocument<T>(
   return at(fileLabel(path), () => interpret(parseJson(decodeText(bytes))));
 }
 
-/** Reads the text or the bytes of an instance file. Numbers are taken exactly as written. */
-export function parseInstance(content: string | Uint8Array): Instance {
-  if (typeof content !== "string" && !(content instanceof Uint8Array)) {
-    throw new InputError("an instance file must be given as text or as bytes");
-  }
-  return toInstance(parseDocument(content, INSTANCE_LIMITS));
-}
-
-/** Reads the text or the bytes of a JSON file, with exact numbers. */
-export function parseDocument(content: string | Uint8Array, limits?: DocumentLimits): unknown {
-  requireAtMost(content.length, SIZE_LIMITS.fileBytes, "bytes");
-  const census = new JsonCensus(limits);
-  for (let start = 0; start < content.length; start += CHUNK_BYTES) {
-    const end = start + CHUNK_BYTES;
-    census.count(
-      typeof content === "string" ? Buffer.from(content.slice(start, end)) : content.subarray(start, end),
-    );
-  }
-  return parseJson(typeof content === "string" ? content : decodeText(content));
-}
-
 /** Reads an instance file; "-" is standard input. */
 export async function readInstance(path: string): Promise<Instance> {
   try {
@@ -73,20 +38,4 @@ export async function readInstance(path: string): Promise<Instance> {
 export function suggestImport(error: unknown, path: string): unknown {
   if (!(error instanceof InputError) || !/\.(csv|tsv|xlsx)$/i.test(path)) return error;
   return new InputError(`${error.message}; dsp import turns a table into an instance`);
-}
-
-/** The limits on the weights are checked at once, so that the message names this file and not the next. */
-function toInstance(document: unknown): Instance {
-  if ((document as { format?: unknown } | null)?.format === CERTIFICATE_FORMAT)
-    throw new InputError("this is a certificate, where an instance belongs");
-  const instance = Instance.from(document as InstanceData);
-  commonDenominators(instance);
-  return instance;
-}
-
-/** The text of an instance file. Throws an InputError rather than write one too large to be read back. */
-export function formatInstance(instance: InstanceInput): string {
-  const text = formatJson(Instance.from(instance));
-  requireAtMost(Buffer.byteLength(text), SIZE_LIMITS.fileBytes, "bytes in the instance file");
-  return text;
 }

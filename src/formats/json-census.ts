@@ -1,5 +1,6 @@
 // A file within the limit on bytes can still hold far more than memory can. This counts what is in a JSON file
 // while it is being read, and builds nothing, so that such a file is refused early. Syntax is the parser's job.
+import { toUtf8 } from "../core/bytes.js";
 import { InputError } from "../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../core/size-limits.js";
 import { detectUtf16 } from "./encoding.js";
@@ -17,8 +18,8 @@ export interface DocumentLimits {
   readonly tokenBytes?: number;
 }
 
-const [QUOTE, BACKSLASH, COMMA, SPACE, LF] = Buffer.from('"\\, \n');
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
+const [QUOTE, BACKSLASH, COMMA, SPACE, LF] = toUtf8('"\\, \n');
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = toUtf8("[]{}");
 const LONGEST_KEY = 20;
 
 export class JsonCensus {
@@ -44,7 +45,7 @@ export class JsonCensus {
       const utf16 = detectUtf16(chunk);
       this.transcoder = utf16 ? new TextDecoder(utf16) : null;
     }
-    this.scan(this.transcoder ? Buffer.from(this.transcoder.decode(chunk, { stream: true })) : chunk);
+    this.scan(this.transcoder ? toUtf8(this.transcoder.decode(chunk, { stream: true })) : chunk);
     this.checkList();
     requireAtMost(this.containers, SIZE_LIMITS.jsonContainers, "lists and objects or more");
     requireAtMost(this.commas, SIZE_LIMITS.jsonEntries, "entries or more");

@@ -1,4 +1,5 @@
 // JSON.parse loses digits, keeps the last of two equal keys and names no line, so files are read here.
+import { toUtf8 } from "../core/bytes.js";
 import { WrittenNumber } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
 import { SIZE_LIMITS } from "../core/size-limits.js";
@@ -17,7 +18,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^.?(\/[/*]|#)/, "JSON has no comments"],
   [/^.?['‘’“”]/, "JSON takes straight double quotes"],
 ];
-const [SPACE, QUOTE, BACKSLASH, ZERO, NINE] = Buffer.from(' "\\09');
+const [SPACE, QUOTE, BACKSLASH, ZERO, NINE] = toUtf8(' "\\09');
 /** Objects inherit nothing, so any key is safe. With no prototype at all they would take far more memory. */
 const NOTHING = Object.freeze(Object.create(null) as object);
 

@@ -1,7 +1,6 @@
 // CaDiCaL, compiled to WebAssembly. It runs on the calling thread, in slices, so that Ctrl-C is heard.
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { Cadical } from "cadical-wasm";
 import { loadWebAssembly } from "../core/address-space.js";
+import { platform } from "../core/platform/index.js";
 import type { Formula } from "./formula.js";
 import type { SatBackEnd } from "./solver.js";
 
@@ -10,14 +9,17 @@ const SLICE = { conflicts: 2_000, clauses: 50_000 };
 const MILLISECONDS_BETWEEN_TURNS = 20;
 
 export async function open(formula: Formula, shouldStop: () => boolean): Promise<SatBackEnd> {
-  const cadical = await loadWebAssembly("CaDiCaL", () => Cadical.create({ quiet: true }));
+  const { Cadical, loadCadical } = await (platform.hasPackageFiles()
+    ? import("#installed/cadical")
+    : import("#embedded/cadical"));
+  const cadical = new Cadical(await loadWebAssembly("CaDiCaL", loadCadical), { quiet: true });
   cadical.setTerminate(shouldStop);
   let clausesGiven = 0;
   let lastTurn = performance.now();
 
   async function mayGoOn(): Promise<boolean> {
     if (performance.now() - lastTurn > MILLISECONDS_BETWEEN_TURNS) {
-      await nextTurn();
+      await platform.nextTurn();
       lastTurn = performance.now();
     }
     return !shouldStop();

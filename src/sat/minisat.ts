@@ -1,43 +1,42 @@
 // MiniSat, compiled to JavaScript. It has no way to be interrupted, so it runs on a thread that can be ended.
-import { once } from "node:events";
-import type { Worker } from "node:worker_threads";
-import { startWorker } from "../core/address-space.js";
-import { packageFile } from "../core/package-file.js";
 import { InputError } from "../core/errors.js";
+import type { Thread } from "../core/platform/index.js";
+import { ThreadScript } from "../core/thread-script.js";
 import type { Formula } from "./formula.js";
-import type { Reply, Request } from "./minisat-worker.js";
+import type { Reply, Request } from "./minisat-thread.js";
 import type { SatBackEnd } from "./solver.js";
 
 const MILLISECONDS_BETWEEN_POLLS = 20;
 
+const SCRIPT = new ThreadScript<Request, Reply>("minisat-thread", () => import("#embedded/minisat-thread"));
+
 /** Starting a thread takes longer than most questions do, so one is kept for the next solver. */
-let spare: Worker | undefined;
+let spare: Thread<Request, Reply> | undefined;
 
-function takeWorker(): Worker {
-  const worker = spare ?? startWorker(packageFile("dist/sat/minisat-worker.js"));
-  spare = undefined;
-  worker.unref();
-  return worker;
-}
-
-/** The worker's reply, or undefined if stopped first. */
-async function ask(worker: Worker, request: Request, shouldStop: () => boolean): Promise<Reply | undefined> {
-  const stop = new AbortController();
-  const poll = setInterval(() => shouldStop() && stop.abort(), MILLISECONDS_BETWEEN_POLLS);
+/** The thread's reply, or undefined if stopped first. */
+async function ask(
+  thread: Thread<Request, Reply>,
+  request: Request,
+  shouldStop: () => boolean,
+): Promise<Reply | undefined> {
+  let poll: ReturnType<typeof setInterval> | undefined;
   try {
-    worker.postMessage(request);
-    const [reply] = await once(worker, "message", { signal: stop.signal });
-    return reply as Reply;
-  } catch (error) {
-    if (stop.signal.aborted) return undefined;
-    throw error;
+    return await new Promise((resolve, reject) => {
+      poll = setInterval(() => shouldStop() && resolve(undefined), MILLISECONDS_BETWEEN_POLLS);
+      thread.listen({ onMessage: resolve, onError: reject, onOutOfMemory: () => resolve("out of memory") });
+      thread.post(request);
+    });
   } finally {
     clearInterval(poll);
+    thread.listen(undefined);
   }
 }
 
-export function open(formula: Formula, shouldStop: () => boolean): SatBackEnd {
-  const worker = takeWorker();
+export async function open(formula: Formula, shouldStop: () => boolean): Promise<SatBackEnd> {
+  await SCRIPT.load();
+  const thread = spare ?? SCRIPT.start();
+  spare = undefined;
+  thread.listen(undefined);
   let clausesGiven = 0;
   let fresh = true;
   let reusable = true;
@@ -56,7 +55,7 @@ export function open(formula: Formula, shouldStop: () => boolean): SatBackEnd {
         assumptions,
       };
       fresh = reusable = false;
-      const reply = await ask(worker, request, shouldStop);
+      const reply = await ask(thread, request, shouldStop);
       if (reply === undefined) return undefined;
       if (reply === "out of memory") {
         throw new InputError("MiniSat has used up its fixed 64 MB on this question; try --sat cadical");
@@ -66,8 +65,8 @@ export function open(formula: Formula, shouldStop: () => boolean): SatBackEnd {
       return reply === "unsatisfiable" ? { core: assumptions } : { model: Array.from(reply, Boolean) };
     },
     dispose() {
-      if (reusable && !spare) spare = worker;
-      else void worker.terminate();
+      if (reusable && !spare) spare = thread;
+      else void thread.end();
     },
   };
 }

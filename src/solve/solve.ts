@@ -1,10 +1,10 @@
-import { availableParallelism } from "node:os";
 import { SAT_NAMES, type SatName } from "../sat/names.js";
 import { asOneOf, asSeconds, asWholeNumber, atLazily } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
 import { type ProfileInput, resolveProfile } from "../core/evaluate.js";
 import { Instance, type InstanceInput, nameParts } from "../core/instance.js";
 import { refine } from "../core/partition.js";
+import { platform } from "../core/platform/index.js";
 import { atomsOf, profileOnAtoms, profileOnItems } from "../core/problem.js";
 import {
   type Profile,
@@ -114,7 +114,7 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
   warnOfUnused("solve", options, OPTION_KEYS);
   const limits = readLimits(options);
   const { engine = "auto", solver = "glpk", sat = "cadical", timeLimit = Infinity } = options;
-  const { signal, onProgress, threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS) } = options;
+  const { signal, onProgress, threads = Math.min(platform.cores(), MAX_DEFAULT_THREADS) } = options;
   const task = {
     problem: atomsOf(instance).problem,
     limits,

@@ -1,7 +1,8 @@
 // The process of one check. A thread does the work, so that this one is free to watch the memory of the whole
 // process: a limit on the heap would miss typed arrays and WebAssembly.
-import { NO_ROOM_FOR_THREAD, roomForThreads, startWorker } from "../core/address-space.js";
+import { NO_ROOM_FOR_THREAD, roomForThreads } from "../core/address-space.js";
 import { packageFile } from "../core/package-file.js";
+import { startWorker } from "../core/platform/node.js";
 import type { Job, Reply } from "./job.js";
 
 const POLL_MILLISECONDS = 5;

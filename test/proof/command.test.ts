@@ -6,12 +6,7 @@ import { VISITORS, dsp, projectPath, scratch } from "../support/cli.js";
 test("verify checks every rule where no solver is installed", () => {
   const { path, write } = scratch();
   mkdirSync(path("node_modules"));
-  for (const part of [
-    "package.json",
-    "dist/bundle",
-    "dist/bounds/vector-loops.wasm",
-    "node_modules/commander",
-  ])
+  for (const part of ["package.json", "dist/bundle", "node_modules/commander"])
     cpSync(projectPath(part), path(part), { recursive: true });
   const bare = (...args) => spawnSync(process.execPath, [path("dist/bundle/dsp.js"), ...args]).status;
 

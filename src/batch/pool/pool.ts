@@ -2,9 +2,10 @@
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import PQueue from "p-queue";
-import { roomForThreads, startWorker } from "../../core/address-space.js";
+import { roomForThreads } from "../../core/address-space.js";
 import { asWholeNumber } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
+import { startWorker } from "../../core/platform/node.js";
 import { requireAtMost } from "../../core/size-limits.js";
 import type { OptionKeys } from "../../core/option-keys.js";
 import { withoutHeapFlag } from "./heap-flag.js";

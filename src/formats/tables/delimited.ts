@@ -1,8 +1,9 @@
 // CSV and its kin, on csv-parse.
-import { CsvError, Parser } from "csv-parse";
+import { CsvError, Parser } from "#csv-parse";
+import { toUtf8 } from "../../core/bytes.js";
 import { InputError, quote } from "../../core/errors.js";
 import { SIZE_LIMITS } from "../../core/size-limits.js";
-import { asBuffer, detectEncoding } from "../encoding.js";
+import { detectEncoding } from "../encoding.js";
 import type { ImportOptions } from "./options.js";
 import { type Sheet, type Visitor, isFilled } from "./sheet.js";
 import { TextLines } from "./text-lines.js";
@@ -22,9 +23,9 @@ export function textSheets(content: string | Uint8Array, options: ImportOptions)
   const encoding = isText
     ? "utf-8"
     : (options.encoding ?? detectEncoding(content, "name its encoding with --encoding"));
-  const text = new TextLines(isText ? Buffer.from(content) : asBuffer(content), encoding);
-  const [start = ""] = text.from(1);
-  const declared = SEP_LINE.exec(start.toString())?.[1];
+  const text = new TextLines(isText ? toUtf8(content) : content, encoding);
+  const [start] = text.from(1);
+  const declared = SEP_LINE.exec(new TextDecoder().decode(start))?.[1];
   const known = options.delimiter ?? declared;
   return (known === undefined ? [...DELIMITERS.keys()] : [known]).map((delimiter) => ({
     description: `${encoding} text, separated by ${DELIMITERS.get(delimiter) ?? quote(delimiter)}`,
@@ -37,6 +38,8 @@ export function textSheets(content: string | Uint8Array, options: ImportOptions)
 /** As a stream, the parser would drop the records before a fault, and with them the fault's line. */
 class Splitter extends Parser {
   readonly records: { cells: string[]; emptyBefore: number }[] = [];
+  /** The parser's build for browsers takes no bytes but those of its own Buffer, which it keeps to itself. */
+  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
   override push(record: string[] | null): boolean {
     if (record) this.records.push({ cells: record, emptyBefore: this.info.empty_lines });
@@ -44,8 +47,13 @@ class Splitter extends Parser {
   }
 
   /** Null ends the text. Resolves to the fault, if there is one. */
-  feed(piece: Buffer | null): Promise<unknown> {
-    return new Promise((resolve) => (piece ? this.write(piece, resolve) : this.end(resolve)));
+  feed(piece: Uint8Array | null): Promise<unknown> {
+    return new Promise((resolve) => {
+      // That build also tells of a fault at the end by this event alone.
+      this.removeAllListeners("error").on("error", resolve);
+      if (piece) this.write(this.decoder.decode(piece, { stream: true }), resolve);
+      else this.end(this.decoder.decode(), resolve as () => void);
+    });
   }
 }
 
@@ -59,7 +67,7 @@ async function parseRows(text: TextLines, delimiter: string, line: number, visit
     relax_quotes: true,
     trim: true,
     max_record_size: SIZE_LIMITS.rowBytes,
-  }).on("error", () => undefined);
+  });
   for (const pieces = text.from(line); ;) {
     const piece = pieces.next();
     const fault = await splitter.feed(piece.done ? null : piece.value);

@@ -1,7 +1,9 @@
 // From a file's bytes to its sheets. The content tells the format, whatever the file is called. Each parser is
 // loaded only when needed.
+import { toHex } from "../../core/bytes.js";
 import { InputError, quote } from "../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+import { inflate } from "./inflate.js";
 import type { ImportOptions } from "./options.js";
 import { type Sheet, fold } from "./sheet.js";
 import type { ZipEntry } from "./zip.js";
@@ -32,15 +34,11 @@ export async function openSheets(
   requireAtMost(content.length, SIZE_LIMITS.fileBytes, "bytes");
   requireAtMost(wrappings, MOST_WRAPPINGS, "archives inside each other");
   if (typeof content !== "string") {
-    const start = Array.from(content.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
+    const start = toHex(content.subarray(0, 8));
     for (const [signature, fault] of OTHER_FORMATS) if (signature.test(start)) throw new InputError(fault);
     if (start.startsWith(ZIP)) return openZip(content, options, wrappings);
-    if (start.startsWith(GZIP)) {
-      const stream = new Blob([content as Uint8Array<ArrayBuffer>])
-        .stream()
-        .pipeThrough(new DecompressionStream("gzip"));
-      return openSheets(await gather(stream).catch(blame), options, wrappings + 1);
-    }
+    if (start.startsWith(GZIP))
+      return openSheets(await gather(inflate(content, "gzip")).catch(blame), options, wrappings + 1);
     if (String.fromCharCode(...content.subarray(257, 263)).match(/^ustar[\0 ]/))
       throw new InputError("this is a tar archive: unpack it first");
   }

@@ -1,8 +1,9 @@
 // A text file as UTF-8 in short pieces, so that no second copy of a large file is ever held.
+import { toHex, toUtf8 } from "../../core/bytes.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
 import { decodeChunks, isUtf8 } from "../encoding.js";
 
-const [CR, LF] = Buffer.from("\r\n");
+const [CR, LF] = toUtf8("\r\n");
 const PIECE_BYTES = 2 ** 16;
 
 export class TextLines {
@@ -10,7 +11,7 @@ export class TextLines {
 
   /** Holds the file to its limits, far sooner than a parser could. */
   constructor(
-    private readonly bytes: Buffer,
+    private readonly bytes: Uint8Array,
     private readonly encoding: string,
   ) {
     this.isUtf8 = encoding === "utf-8" && isUtf8(bytes);
@@ -22,7 +23,7 @@ export class TextLines {
     }
   }
 
-  *from(line: number): Generator<Buffer> {
+  *from(line: number): Generator<Uint8Array> {
     const counter = new LineCounter();
     for (const piece of this.pieces()) {
       const start = counter.advance(piece, line);
@@ -30,12 +31,12 @@ export class TextLines {
     }
   }
 
-  private *pieces(): Generator<Buffer> {
+  private *pieces(): Generator<Uint8Array> {
     if (!this.isUtf8) {
-      for (const text of decodeChunks(this.bytes, this.encoding, PIECE_BYTES)) yield Buffer.from(text);
+      for (const text of decodeChunks(this.bytes, this.encoding, PIECE_BYTES)) yield toUtf8(text);
       return;
     }
-    const markLength = this.bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0;
+    const markLength = toHex(this.bytes.subarray(0, 3)) === "efbbbf" ? 3 : 0;
     for (let start = markLength; start < this.bytes.length; start += PIECE_BYTES) {
       yield this.bytes.subarray(start, start + PIECE_BYTES);
     }
@@ -48,7 +49,7 @@ class LineCounter {
   private afterCr = false;
 
   /** Moves through the piece up to the start of the line `goal`, and returns how far it came. */
-  advance(piece: Buffer, goal: number): number {
+  advance(piece: Uint8Array, goal: number): number {
     let { line, lineBytes, afterCr } = this;
     let index = 0;
     for (; index < piece.length; index++) {

@@ -1,12 +1,13 @@
 // The entry point of the thread on which engines run. It takes one job after another.
-import { parentPort } from "node:worker_threads";
 import { NoRoom } from "../../core/address-space.js";
 import { InputError } from "../../core/errors.js";
+import { platform } from "../../core/platform/index.js";
 import type { Choice } from "../choice.js";
 import type { Incumbent, Task } from "../engine.js";
 import { CheckedLedger, type ProvedBound } from "./ledger.js";
 import type { Budget } from "./budget.js";
 import { runTask } from "./run-task.js";
+import { CHECKER_SCRIPT } from "./step-log.js";
 
 export interface Job {
   readonly task: Task;
@@ -20,9 +21,10 @@ export type Message =
   | { readonly kind: "refused"; readonly reason: string }
   | { readonly kind: "done"; readonly outOfMemory: boolean; readonly noRoom?: string };
 
-const send = (message: Message): void => parentPort?.postMessage(message);
+const send = (message: Message): void => platform.parent.post(message);
 
-parentPort?.on("message", async ({ task, choice, budget }: Job) => {
+platform.parent.listen(async ({ task, choice, budget }: Job) => {
+  if (platform.sharesMemory) await CHECKER_SCRIPT.load();
   const ledger = new CheckedLedger(task, {
     ...budget,
     onIncumbent: (incumbent) => send({ kind: "incumbent", incumbent }),

@@ -1,6 +1,6 @@
-import { getHeapStatistics } from "node:v8";
 import { InputError } from "../../core/errors.js";
 import { canonical, findSplitPair } from "../../core/partition.js";
+import { platform } from "../../core/platform/index.js";
 import { type Profile, silentProfile, withinLimits } from "../../core/profile.js";
 import { Rational } from "../../core/rational.js";
 import { profileValue } from "../../core/revenue.js";
@@ -91,8 +91,7 @@ export class CheckedLedger implements Ledger {
 
   secondsLeft(): number {
     if (Date.now() >= this.nextMemoryCheck) {
-      const heap = getHeapStatistics();
-      this.outOfMemory ||= heap.used_heap_size > USABLE_HEAP_SHARE * heap.heap_size_limit;
+      this.outOfMemory ||= platform.heapShare() > USABLE_HEAP_SHARE;
       this.nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
     }
     return this.outOfMemory || (!this.gap.isZero() && this.isSettled) ? 0 : secondsLeft(this.options);

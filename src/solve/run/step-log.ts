@@ -1,9 +1,10 @@
 // Collects an engine's steps and has them checked. Given a second thread, the checker reads them while
 // the engine is still writing, so a run takes as long as the slower of the two and not their sum.
-import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
+import type { Thread } from "../../core/platform/index.js";
+import { ThreadScript } from "../../core/thread-script.js";
 import type { Proof } from "../../proof/rule.js";
 import type { Ledger, ProofWriter, Task } from "../engine.js";
-import { startThread } from "./threads.js";
+import { THREAD_LIMITS } from "./threads.js";
 import type { Budget } from "./budget.js";
 import type { CheckerData } from "./checker-thread.js";
 import { type Checked, checkInTime } from "./timed-check.js";
@@ -15,9 +16,16 @@ const SEND_EVERY_MILLISECONDS = 4;
 /** Keeps the certificate well inside the size, and the number of entries, that a file may have. */
 const MAX_STEP_BYTES = 80_000_000;
 
+type Request = CheckerData | Float64Array | null;
+
+export const CHECKER_SCRIPT = new ThreadScript<Request, Checked | undefined>(
+  "checker-thread",
+  () => import("#embedded/checker-thread"),
+  THREAD_LIMITS,
+);
+
 interface Follower {
-  readonly worker: Worker;
-  readonly port: MessagePort;
+  readonly thread: Thread<Request, Checked | undefined>;
   readonly sent: Int32Array;
   readonly result: Promise<Checked | undefined>;
 }
@@ -75,8 +83,7 @@ export class StepLog implements ProofWriter {
   }
 
   discard(): void {
-    this.follower?.port.close();
-    void this.follower?.worker.terminate();
+    void this.follower?.thread.end();
     this.follower = undefined;
   }
 
@@ -87,32 +94,19 @@ export class StepLog implements ProofWriter {
   }
 
   private startFollower(): Follower {
-    const { port1: port, port2 } = new MessageChannel();
     const sent = new Int32Array(new SharedArrayBuffer(4));
     const { deadline, stopFlag } = this.budget;
-    const workerData: CheckerData = {
-      task: this.task,
-      settings: this.settings,
-      budget: { deadline, stopFlag },
-      port: port2,
-      sent,
-    };
-    const worker = startThread("checker-thread", {
-      workerData,
-      transferList: [port2],
-    });
-    const result = new Promise<Checked | undefined>((resolve, reject) => {
-      worker.once("message", resolve);
-      worker.once("error", (error: NodeJS.ErrnoException) =>
-        error.code === "ERR_WORKER_OUT_OF_MEMORY" ? resolve(undefined) : reject(error),
-      );
-    });
-    return { worker, port, sent, result };
+    const thread = CHECKER_SCRIPT.start();
+    const result = new Promise<Checked | undefined>((resolve, reject) =>
+      thread.listen({ onMessage: resolve, onError: reject, onOutOfMemory: () => resolve(undefined) }),
+    );
+    thread.post({ task: this.task, settings: this.settings, budget: { deadline, stopFlag }, sent });
+    return { thread, sent, result };
   }
 }
 
-function send({ port, sent }: Follower, steps: Float64Array | null): void {
-  port.postMessage(steps);
+function send({ thread, sent }: Follower, steps: Float64Array | null): void {
+  thread.post(steps);
   Atomics.add(sent, 0, 1);
   Atomics.notify(sent, 0);
 }

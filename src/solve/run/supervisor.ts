@@ -1,14 +1,15 @@
 // Runs a task where it can be stopped. A solver inside WebAssembly cannot be interrupted, so engines run
 // on a thread that is first asked to stop and then ended. What it handed in before is kept.
-import type { Worker } from "node:worker_threads";
 import { NO_ROOM_FOR_THREAD, roomForThreads, skipIfNoRoom, warnOfNoRoom } from "../../core/address-space.js";
 import { countProfiles } from "../../core/enumeration.js";
 import { InputError } from "../../core/errors.js";
+import { type Thread, platform } from "../../core/platform/index.js";
+import { ThreadScript } from "../../core/thread-script.js";
 import { ceiling } from "../../proof/mixed-rule.js";
 import { type Choice, chooseEngine } from "../choice.js";
 import type { EngineName, Incumbent, Task } from "../engine.js";
 import { CheckedLedger, type ProvedBound } from "./ledger.js";
-import { startThread } from "./threads.js";
+import { THREAD_LIMITS } from "./threads.js";
 import type { Job, Message } from "./engine-thread.js";
 import { runTask } from "./run-task.js";
 
@@ -43,8 +44,14 @@ const INLINE_WEIGHTS = 1500;
 const THREADLESS_MILLISECONDS = 10_000;
 const STOPPED_EARLY = "the search ended early";
 
+const SCRIPT = new ThreadScript<Job, Message>(
+  "engine-thread",
+  () => import("#embedded/engine-thread"),
+  THREAD_LIMITS,
+);
+
 /** Kept from the last run, with its code compiled and warm. It does not hold the process open. */
-let idleThread: Worker | undefined;
+let idleThread: Thread<Job, Message> | undefined;
 
 function isSmall({ problem, limits, solver }: Task, { name, hopeless }: Choice): boolean {
   const size = problem.weights.length * problem.bidderCount;
@@ -57,13 +64,14 @@ function isSmall({ problem, limits, solver }: Task, { name, hopeless }: Choice):
 
 export async function supervise(task: Task, supervision: Supervision): Promise<Outcome & { choice: Choice }> {
   const choice = await chooseEngine(task, supervision.engine);
+  await SCRIPT.load();
   const threadless = !idleThread && roomForThreads() === 0;
   const trialEnd = Date.now() + (threadless ? THREADLESS_MILLISECONDS : INLINE_MILLISECONDS);
   const inline = new CheckedLedger(task, {
     deadline: Math.min(supervision.deadline, trialEnd),
     isTrial: trialEnd < supervision.deadline,
   });
-  const isTried = (threadless || isSmall(task, choice)) && !supervision.signal?.aborted;
+  const isTried = platform.mayBlock && (threadless || isSmall(task, choice)) && !supervision.signal?.aborted;
   if (isTried) await runTask(task, choice, inline).catch(skipIfNoRoom);
   else inline.prove(ceiling(task.problem), { rule: "ceiling" });
   if (!inline.proved) throw new Error("the checker refused the ceiling");
@@ -80,13 +88,6 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
   return { ...(await runOnThread(task, choice, supervision, first)), choice };
 }
 
-function takeThread(): Worker {
-  const worker = idleThread ?? startThread("engine-thread");
-  idleThread = undefined;
-  worker.ref();
-  return worker;
-}
-
 function runOnThread(
   task: Task,
   choice: Choice,
@@ -95,9 +96,10 @@ function runOnThread(
 ): Promise<Outcome> {
   const { deadline, signal, onStanding } = supervision;
   // The checker's thread is optional, and starts late, when the engine has taken its own room.
-  const threads = roomForThreads() > 5 ? supervision.threads : 1;
-  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
-  const worker = takeThread();
+  const threads = platform.sharesMemory && roomForThreads() > 5 ? supervision.threads : 1;
+  const stopFlag = platform.sharesMemory ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  const thread = idleThread ?? SCRIPT.start();
+  idleThread = undefined;
   let standing = first;
   let outOfMemory = false;
   let endAt = deadline + GRACE_MILLISECONDS;
@@ -106,15 +108,16 @@ function runOnThread(
     const finish = (reusable: boolean, error?: unknown): void => {
       clearInterval(ticker);
       signal?.removeEventListener("abort", onAbort);
-      worker.off("message", onMessage).off("error", onError).unref();
-      if (reusable && !idleThread) idleThread = worker;
-      else void worker.on("error", () => undefined).terminate();
+      thread.listen(undefined);
+      if (reusable && !idleThread) idleThread = thread;
+      else void thread.end();
       if (error === undefined) resolve({ ...standing, outOfMemory });
       else reject(error);
     };
     const onAbort = (): void => {
-      Atomics.store(stopFlag, 0, 1);
-      endAt = Math.min(endAt, Date.now() + GRACE_MILLISECONDS);
+      // Without shared memory a busy thread cannot be asked, so there is nothing to wait for.
+      if (stopFlag) Atomics.store(stopFlag, 0, 1);
+      endAt = Math.min(endAt, Date.now() + (stopFlag ? GRACE_MILLISECONDS : 0));
     };
     const onMessage = (message: Message): void => {
       if (message.kind === "done" && message.noRoom) warnOfNoRoom(STOPPED_EARLY, message.noRoom);
@@ -129,9 +132,9 @@ function runOnThread(
       } else if (message.proved.bound <= standing.proved.bound)
         standing = { ...standing, proved: message.proved };
     };
-    const onError = (error: NodeJS.ErrnoException): void => {
-      outOfMemory = isOutOfMemory(error);
-      finish(false, outOfMemory ? undefined : error);
+    const onOutOfMemory = (): void => {
+      outOfMemory = true;
+      finish(false);
     };
     const ticker = setInterval(() => {
       try {
@@ -142,11 +145,12 @@ function runOnThread(
       }
     }, TICK_MILLISECONDS);
     signal?.addEventListener("abort", onAbort);
-    worker.on("message", onMessage).on("error", onError);
-    worker.postMessage({ task, choice, budget: { deadline, stopFlag, threads } } satisfies Job);
+    if (signal?.aborted) onAbort();
+    thread.listen({
+      onMessage,
+      onError: (error) => finish(false, error),
+      onOutOfMemory,
+    });
+    thread.post({ task, choice, budget: { deadline, stopFlag, threads } });
   });
-}
-
-function isOutOfMemory({ code, message }: NodeJS.ErrnoException): boolean {
-  return code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|maximum size exceeded/.test(message);
 }

@@ -1,10 +1,12 @@
-import { runInThread } from "../../core/background.js";
-import { packageFile } from "../../core/package-file.js";
+import { type Posted, runInThread } from "../../core/background.js";
 import type { Deadline } from "../../core/deadline.js";
+import { ThreadScript } from "../../core/thread-script.js";
 import { type JobName, type ResultOf, type TaskOf, startJob } from "./jobs.js";
 
 /** Additions of weights that take about as long as starting a thread. */
 const INLINE_WORK = 500_000;
+
+const SCRIPT = new ThreadScript<unknown, Posted<never>>("game-thread", () => import("#embedded/game-thread"));
 
 export interface JobOptions<Name extends JobName> {
   /** At most how many joint partitions the job evaluates. A small job runs at once, and is never stopped. */
@@ -24,5 +26,5 @@ export async function runJob<Name extends JobName>(
     for (const result of startJob(name, task)) onResult(result);
     return true;
   }
-  return runInThread(packageFile("dist/studies/game/worker.js"), { name, task }, { deadline, onResult });
+  return runInThread(SCRIPT, { name, task }, { deadline, onResult });
 }

@@ -1,12 +1,12 @@
 // What `mis` does on the instance itself. That grows with the fourth power of the nodes, so a large one is built
 // in a thread, which the time limit can end.
 import { roomForThreads } from "../../core/address-space.js";
-import { runInThread } from "../../core/background.js";
+import { type Posted, runInThread } from "../../core/background.js";
 import type { Deadline, StopOptions } from "../../core/deadline.js";
-import { packageFile } from "../../core/package-file.js";
 import { readReports } from "../../core/profile.js";
 import type { Exact } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
+import { ThreadScript } from "../../core/thread-script.js";
 import { type Graph, adjacencyOf } from "../../formats/graphs/graph.js";
 import { solve } from "../../solve/solve.js";
 import { type AlgorithmName, runApproximations } from "../approx/algorithms.js";
@@ -74,7 +74,8 @@ export async function examineInstance(task: InstanceTask, deadline: Deadline): P
   } else if (roomForThreads() > 0) {
     // The engines end a little early, to hand over their answer before the thread is ended.
     const data = { task, end: Date.now() + 1000 * Math.max(0.8 * timeLimit, timeLimit - 1) };
-    await runInThread(packageFile("dist/studies/reduction/thread.js"), data, { deadline, onResult });
+    const script = new ThreadScript<typeof data, Posted<InstanceFindings>>("reduction-thread");
+    await runInThread(script, data, { deadline, onResult });
   }
   return findings;
 }

@@ -1,7 +1,9 @@
 // What ad platforms and accounts add to a plain table.
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { showRows } from "../../../src/formats/tables/summary.js";
+import { projectPath } from "../../support/cli.js";
 import { SPEND, figures, imported, report } from "./support.js";
 import { workbook, zip } from "./workbook.mjs";
 
@@ -92,4 +94,29 @@ test("lists rows as ranges", async () => {
   const rows = Array.from({ length: 70 }, (_, index) => `A,x,p,${index % 10 === 9 ? 1 : 0},0`);
   const [skipped] = (await imported(report(...rows), SPEND)).summary.skipped;
   expect(showRows(skipped)).toBe("rows 2-10, 12-20, 22-30, 32-40, 42-50 and 18 more");
+});
+
+// Written by Python's zipfile and by Info-ZIP.
+test.each([
+  ["zip64.zip", "report.csv"],
+  ["stored-with-comment.zip", "report.csv"],
+  ["streamed.zip", "-"],
+  ["dos-name.zip", "März.csv"],
+])("%s, from another program, gives its table under its name", async (file, name) => {
+  const bytes = readFileSync(projectPath(`test/data/archives/${file}`));
+  const { values, summary } = await imported(bytes, { bidder: "who", attributes: ["a"], value: "bid" });
+  expect(values).toEqual([[3], [2]]);
+  expect(summary.reading).toContain(`"${name}"`);
+});
+
+test("a zip archive with any one byte changed gives the same table, or is refused", async () => {
+  const sound = zip({ "report.csv": TABLE });
+  const expected = figures(await imported(sound, SPEND));
+  for (const at of sound.keys()) {
+    const changed = Uint8Array.from(sound, (byte, index) => (index === at ? byte ^ 0xff : byte));
+    await imported(changed, SPEND).then(
+      (result) => expect(figures(result)).toEqual(expected),
+      (error) => expect(error.name).toBe("InputError"),
+    );
+  }
 });

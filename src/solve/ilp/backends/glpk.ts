@@ -1,6 +1,7 @@
 // GLPK's primal simplex, through glpk.js.
-import loadGlpk, { type GLPK, type LP } from "glpk.js/node";
+import type { GLPK, LP } from "glpk.js/node";
 import { loadWebAssembly } from "../../../core/address-space.js";
+import { platform } from "../../../core/platform/index.js";
 import type { Backend, LinearProgram } from "./backend.js";
 
 /** glpk.js passes the limit on as a 32-bit count of milliseconds. */
@@ -14,6 +15,9 @@ let solving = false;
  * is while it loads. glpk.js has no option for that, so it is lent one that keeps quiet during a solve.
  */
 async function load(): Promise<GLPK> {
+  const { default: loadGlpk } = await (platform.hasPackageFiles()
+    ? import("#installed/glpk")
+    : import("#embedded/glpk"));
   const { log } = console;
   console.log = (...words: unknown[]) => (solving ? undefined : log(...words));
   try {

@@ -1,14 +1,15 @@
 // HiGHS's dual simplex, through the package highs.
 import type { Highs, ModelData } from "highs";
 import { loadWebAssembly } from "../../../core/address-space.js";
+import { platform } from "../../../core/platform/index.js";
 import type { Answer, Backend, LinearProgram } from "./backend.js";
 
 let loading: Promise<Highs> | undefined;
 
 async function load(): Promise<Highs> {
+  const module = await (platform.hasPackageFiles() ? import("#installed/highs") : import("#embedded/highs"));
   // The package's types describe its CommonJS build, where the loader sits one level deeper.
-  const { default: loader } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
-  return loadWebAssembly("HiGHS", loader);
+  return loadWebAssembly("HiGHS", module.default as unknown as () => Promise<Highs>);
 }
 
 export function loadHighs(): Promise<Highs> {

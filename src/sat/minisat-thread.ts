@@ -1,6 +1,6 @@
 // The thread of the MiniSat back-end. It drives logic-solver's MiniSat directly, as the clauses are ready made.
-import { createRequire } from "node:module";
-import { parentPort } from "node:worker_threads";
+import MiniSat from "logic-solver/minisat_wrapper.js";
+import { platform } from "../core/platform/index.js";
 import type { Literal } from "./formula.js";
 
 export interface Request {
@@ -14,15 +14,6 @@ export interface Request {
 
 /** A model holds 0 or 1 for each variable. */
 export type Reply = Uint8Array | "unsatisfiable" | "out of memory";
-
-interface MiniSat {
-  ensureVar(variable: number): void;
-  addClause(literals: readonly Literal[]): boolean;
-  solveAssuming(variable: number): boolean;
-  getSolution(): readonly boolean[];
-}
-
-const MiniSat = createRequire(import.meta.url)("logic-solver/minisat_wrapper.js") as new () => MiniSat;
 
 /** MiniSat takes one assumption, so each call gets a variable of its own that implies all of the caller's. */
 class Session {
@@ -73,4 +64,4 @@ function reply(request: Request): Reply {
   }
 }
 
-parentPort?.on("message", (request: Request) => parentPort?.postMessage(reply(request)));
+platform.parent.listen((request: Request) => platform.parent.post(reply(request)));
