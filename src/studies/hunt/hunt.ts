@@ -4,6 +4,7 @@ import { asOneOf } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
 import type { InstanceData } from "../../core/instance.js";
 import { warnOfUnused } from "../../core/option-keys.js";
+import type { Report } from "../../core/profile.js";
 import { Random } from "../../core/random.js";
 import { type Exact, Rational, compareRatios } from "../../core/rational.js";
 import { type AlgorithmName, type TightVerdict, tightVerdict } from "../approx/algorithms.js";
@@ -37,6 +38,8 @@ export interface HuntResult<Name = AlgorithmName> extends TightVerdict {
   /** False if the time limit or the signal cut the hunt short, so that another run may differ. */
   readonly complete: boolean;
   readonly instance: InstanceData;
+  /** What a custom algorithm answered on `instance`, if it was asked. One that draws lots may not repeat it. */
+  readonly reports?: readonly Report[];
 }
 
 /** Rejects with an AlgorithmError if a custom algorithm fails. */
@@ -92,7 +95,7 @@ async function search<Name extends HuntTarget | "custom">(
     worst = worseOf(worst, await shrink(judge, worstOfRound, deadline));
   }
 
-  const { specimen, ratio, optimum, revenue, guarantee } = worst;
+  const { specimen, ratio, optimum, revenue, guarantee, reports } = worst;
   const isWithin = (factor: Exact): boolean => compareRatios(ratio, Rational.parse(factor)) <= 0;
   return {
     algorithm: name,
@@ -105,5 +108,6 @@ async function search<Name extends HuntTarget | "custom">(
     steps,
     complete: finished() && !deadline.hasPassed(),
     instance: { name: `bad case for ${name}`, ...toInstanceData(specimen) },
+    ...(reports && { reports }),
   };
 }

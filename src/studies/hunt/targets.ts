@@ -1,6 +1,7 @@
 // What a hunt can drive up: each target is the ratio of two proved revenues of an instance.
 import type { StopOptions } from "../../core/deadline.js";
 import type { Instance } from "../../core/instance.js";
+import { type Report, toReports } from "../../core/profile.js";
 import type { Exact } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
 import { solve } from "../../solve/solve.js";
@@ -17,6 +18,7 @@ export interface Rating {
   readonly optimum: Exact;
   readonly revenue: Exact;
   readonly guarantee: Exact | null;
+  readonly reports?: readonly Report[];
 }
 
 /** Undefined if a figure was not proved in time, or the instance was declined. */
@@ -67,6 +69,7 @@ export function customJudge(contestant: Contestant): Judge {
     if (optimum === "0") return { optimum, revenue: "0", guarantee: null };
     const profile = await contestant.ask(instance);
     if (typeof profile === "string") return undefined;
-    return { optimum, revenue: revenueOf(instance, profile).toString(), guarantee: null };
+    const revenue = revenueOf(instance, profile).toString();
+    return { optimum, revenue, guarantee: null, reports: toReports(instance, profile) };
   };
 }

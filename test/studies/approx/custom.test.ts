@@ -38,6 +38,14 @@ describe("a function", () => {
     expect(result.instance.items).toHaveLength(5);
   });
 
+  test("that never answers the same way twice leaves the reports behind its worst ratio", async () => {
+    let calls = 0;
+    const fickle = (data) =>
+      tellAll(data).map((report) => (++calls % 3 ? { ...report, partition: [data.items] } : report));
+    const { instance, reports, revenue } = await hunt(fickle, { steps: 60 });
+    expect([reports.length, revenue]).toEqual([instance.mediators.length, naiveRevenue(instance, reports)]);
+  });
+
   const singly = ({ items, mediators }) =>
     mediators.map(({ name }) => ({ mediator: name, partition: items.map((item) => [item]) }));
 
@@ -64,7 +72,7 @@ describe.skipIf(!ps)("a command", () => {
 
   test.each([
     ["read line; exit 7", /ended with status 7 before it answered/],
-    ["read line; echo hello; cat", /wrote "hello", which is not JSON/],
+    ["read line; echo hello; cat", /wrote "hello", which is not a line of JSON/],
     [`read line; echo '{"reports": []}'; cat`, /0 reports for 2 mediators/],
     [`read line; echo '{"reports": null}'`, /must answer every line/],
     [`read line; printf '{"reports": null}\\nbye\\n'; cat`, /wrote "bye" after its last answer/],
@@ -78,6 +86,14 @@ describe.skipIf(!ps)("a command", () => {
     expect(run.stderr).toMatch(/\nThe instance is saved as bad.json\n$/);
     expect(JSON.parse(readFileSync(path("bad.json"), "utf8")).items).toHaveLength(6);
     await expect.poll(() => isRunning(readFileSync(path("pid"), "utf8").trim())).toBe(false);
+  });
+
+  test("may end with a farewell, but not with a second answer", async () => {
+    const endingWith = (line) => ({
+      algorithm: { command: `read line; echo '{"reports": null}'; cat; echo '${line}'` },
+    });
+    expect((await approximate(visitors, endingWith("bye"))).custom).toBe("declined");
+    await expect(approximate(visitors, endingWith('{"reports": null}'))).rejects.toThrow(/more answers than/);
   });
 
   test.each(["SIGINT", "SIGKILL"])("ends when dsp gets %s", async (signal) => {

@@ -53,12 +53,14 @@ export class AlgorithmError extends InputError {
 }
 
 const STOPPED = Symbol();
+const FAILED = "the custom algorithm failed";
 
 export class Contestant {
   readonly tally = { answered: 0, declined: 0 };
   private readonly seconds: number;
   private program: Program | undefined;
-  private isBusy = false;
+  /** Unless a later question is still open. */
+  private lastAnswered: InstanceData | undefined;
 
   /** Runs `work`, and leaves no process of the algorithm behind. */
   static async during<T>(
@@ -68,9 +70,11 @@ export class Contestant {
   ): Promise<T> {
     const contestant = new Contestant(algorithm, options);
     try {
-      return await work(contestant);
+      const result = await work(contestant);
+      await contestant.finish();
+      return result;
     } finally {
-      await contestant.program?.close(!contestant.isBusy);
+      await contestant.program?.close();
     }
   }
 
@@ -91,17 +95,24 @@ export class Contestant {
     if (this.options.signal?.aborted) return "stopped";
     const data = { ...instance.toJSON(), source: undefined };
     try {
-      this.isBusy = true;
+      this.lastAnswered = undefined;
       const answer = await this.inTime(() => this.consult(data, limits));
       if (answer === STOPPED) return "stopped";
       const profile = at("its answer is not legal", () => readAnswer(instance, answer, limits));
-      this.isBusy = false;
+      this.lastAnswered = data;
       this.tally[profile ? "answered" : "declined"]++;
       return profile ?? "declined";
     } catch (cause) {
       const fault = cause instanceof InputError ? cause.message : `it threw ${String(cause)}`;
-      throw new AlgorithmError(`the custom algorithm failed: ${fault}`, data, { cause });
+      throw new AlgorithmError(`${FAILED}: ${fault}`, data, { cause });
     }
+  }
+
+  /** An answer too many means that we may have rated the wrong one. A mere farewell is not worth losing a run. */
+  private async finish(): Promise<void> {
+    if (!this.program || !this.lastAnswered) return;
+    if (/"reports"|"partition"/.test(await this.program.finish()))
+      throw new AlgorithmError(`${FAILED}: it gave more answers than it got instances`, this.lastAnswered);
   }
 
   private async consult(data: InstanceData, limits: SignalLimits): Promise<unknown> {
@@ -116,7 +127,7 @@ export class Contestant {
       (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
     );
     const line = await this.program.ask(question);
-    return at(`it wrote ${quote(line)}, which is not JSON (notes belong on standard error)`, () =>
+    return at(`it wrote ${quote(line)}, which is not a line of JSON (notes belong on standard error)`, () =>
       parseJson(line),
     );
   }

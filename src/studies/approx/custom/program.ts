@@ -24,6 +24,8 @@ function start(command: string): ChildProcess {
 export class Program {
   private readonly child: ChildProcess;
   private readonly exited: Promise<void>;
+  /** All its output is in. */
+  private readonly closed: Promise<void>;
   private isKilled = false;
   /** How it ended, once all its output is in. */
   private ending: string | undefined;
@@ -53,6 +55,7 @@ export class Program {
     // What it left running would hold its output open.
     this.child.on("exit", () => this.kill());
     this.exited = new Promise((resolve) => this.child.on("exit", resolve).on("error", () => resolve()));
+    this.closed = new Promise((resolve) => this.child.on("close", resolve));
   }
 
   /** Rejects with an InputError that says what the program did instead of answering. */
@@ -77,10 +80,15 @@ export class Program {
     }
   }
 
-  /** Ends the program and all that it started. With `patiently`, it may first finish by itself. */
-  async close(patiently: boolean): Promise<void> {
+  /** Ends its input, lets it finish by itself, and returns what it wrote after its last answer. */
+  async finish(): Promise<string> {
     this.child.stdin?.end();
-    if (patiently) await Promise.race([this.exited, setTimeout(GRACE_MILLISECONDS, null, { ref: false })]);
+    await Promise.race([this.closed, setTimeout(GRACE_MILLISECONDS, null, { ref: false })]);
+    return this.takeOutput();
+  }
+
+  /** Ends the program and all that it started. */
+  async close(): Promise<void> {
     this.kill();
     await this.exited;
     for (const stream of this.child.stdio) stream?.destroy();
