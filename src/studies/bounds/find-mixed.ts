@@ -18,6 +18,14 @@ interface PairColumn extends Column {
   readonly pair: number;
 }
 
+interface Move {
+  readonly item: number;
+  readonly pair: number;
+  readonly lead: number;
+  /** The logarithm of roughly what the move gains on the whole item. */
+  readonly promise: number;
+}
+
 /** Both are feasible whenever the search stops, and they meet if it ran to its end. */
 export async function findMixed(
   weights: Weights,
@@ -40,6 +48,8 @@ class MixedProgram {
   /** The binary logarithm of the number that each item's rough weights were divided by. */
   private readonly scales: readonly number[];
   private nextItem = 0;
+  /** Exact calls are dear where many blends tie, so they wait until rough ones fail or the last move needed them. */
+  private wasClose = false;
   /** The items' rows, and then the pairs'. */
   private readonly basis: NetworkBasis<PairColumn>;
 
@@ -72,18 +82,11 @@ class MixedProgram {
 
   /** Moves some of an item to a pair whose blend values it more. False if there is none: then all is optimal. */
   improve(): boolean {
-    let best: { item: number; pair: number; promise: number } | undefined;
-    for (let seen = 0; seen < this.weights.length; seen++) {
-      if (best && seen * this.blends.length >= COLUMNS_PER_PIVOT) break;
-      const item = this.nextItem;
-      this.nextItem = (item + 1) % this.weights.length;
-      const [pair, lead] = this.bestPair(item, !best);
-      if (pair === this.basis.columns[item].pair) continue;
-      const promise = this.scales[item] + Math.log2(Math.max(lead, ROUNDING));
-      if (!best || promise > best.promise) best = { item, pair, promise };
-    }
-    if (best) this.reprice(this.basis.enter(this.sale(best.item, best.pair, Rational.ZERO)));
-    return best !== undefined;
+    const move = (this.wasClose ? undefined : this.bestMove(false)) ?? this.bestMove(true);
+    if (!move) return false;
+    this.wasClose = move.lead <= ROUNDING;
+    this.reprice(this.basis.enter(this.sale(move.item, move.pair, Rational.ZERO)));
+    return true;
   }
 
   scheme(): Signal[] {
@@ -94,6 +97,20 @@ class MixedProgram {
         signals[pair].push({ item, share: value.dividedBy(Rational.of(this.pieces[item])) });
     }
     return signals.filter(({ length }) => length > 0).map((signal) => signal.sort((a, b) => a.item - b.item));
+  }
+
+  private bestMove(exactly: boolean): Move | undefined {
+    let best: Move | undefined;
+    for (let seen = 0; seen < this.weights.length; seen++) {
+      if (best && seen * this.blends.length >= COLUMNS_PER_PIVOT) break;
+      const item = this.nextItem;
+      this.nextItem = (item + 1) % this.weights.length;
+      const [pair, lead] = this.bestPair(item, exactly && !best);
+      if (pair === this.basis.columns[item].pair) continue;
+      const promise = this.scales[item] + Math.log2(Math.max(lead, ROUNDING));
+      if (!best || promise > best.promise) best = { item, pair, lead, promise };
+    }
+    return best;
   }
 
   /** With its rough lead over the item's present pair. Close calls are made only if `exactly`. */
