@@ -25,7 +25,7 @@ export function define(command: Command): void {
     .option("--max-items <n>", "the most items in an instance (default: 12; 8 with --hard)", wholeNumber(1))
     .option(
       "--families <a,b>",
-      "the families of dsp generate to draw from (default: all but report)",
+      "the families of dsp generate to draw from (default: all but report and cycle)",
       (list) => list.split(","),
     )
     .option("-k, --bidders <n>", "how many bidders every instance has", wholeNumber(1))

@@ -27,7 +27,12 @@ const SIZE_FLAGS: Record<keyof Sizes, SizeFlag> = {
     aliases: ["dims", "dimensions", "sides", "sizes", "grid"],
     parse: sides,
   },
-  epsilon: { flags: "--epsilon <x>", description: "1/n² by default", aliases: ["eps"], parse: String },
+  epsilon: {
+    flags: "--epsilon <x>",
+    description: "the small value (default: 1/n², or 1/1000 in a cycle)",
+    aliases: ["eps"],
+    parse: String,
+  },
   nodes: { flags: "--nodes <n>", description: "how many nodes the graph has", aliases: ["vertices"] },
   density: {
     flags: "--density <p>",

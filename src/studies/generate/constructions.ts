@@ -1,4 +1,4 @@
-// The constructions of Feldman, Tennenholtz and Weinstein, "Distributed Signaling Games".
+// The constructions of Feldman, Tennenholtz and Weinstein, "Distributed Signaling Games", and the cycle.
 import { describe } from "../../core/document.js";
 import { InputError, at } from "../../core/errors.js";
 import type { NumberInput } from "../../core/instance.js";
@@ -12,6 +12,12 @@ function readFraction(input: NumberInput, place: string): Rational {
   if (input instanceof Rational) return input;
   if (typeof input === "object") throw new InputError(`${place} must be a number, not ${describe(input)}`);
   return at(place, () => Rational.parse(String(input), SIZE_LIMITS.digits));
+}
+
+function readEpsilon(input: NumberInput): Rational {
+  const epsilon = readFraction(input, "epsilon");
+  if (epsilon.compare(Rational.ZERO) > 0 && epsilon.compare(Rational.ONE) < 0) return epsilon;
+  throw new InputError(`epsilon must lie strictly between 0 and 1, not at ${epsilon.toString()}`);
 }
 
 export const identity: Family = {
@@ -43,10 +49,7 @@ export const stability: Family = {
   build({ n = 2, ...sizes }) {
     requireRoom(3 * n + 1, n + 2, 2);
     // The usual 1/n² is not below 1 when n is 1.
-    const epsilon = readFraction(sizes.epsilon ?? Rational.of(1, Math.max(n * n, 2)), "epsilon");
-    if (epsilon.compare(Rational.ZERO) <= 0 || epsilon.compare(Rational.ONE) >= 0) {
-      throw new InputError(`epsilon must lie strictly between 0 and 1, not at ${epsilon.toString()}`);
-    }
+    const epsilon = readEpsilon(sizes.epsilon ?? Rational.of(1, Math.max(n * n, 2)));
     const [a, b, c] = ["a", "b", "c"].map((letter) => numbered(letter, n));
     const items = [...a, ...b, ...c, "d"];
     const singleMinded = ["d", ...b];
@@ -61,6 +64,34 @@ export const stability: Family = {
       mediators: [
         { name: "ab", expert: [...a, ...b] },
         { name: "bc", expert: [...b, ...c] },
+      ],
+    };
+  },
+};
+
+/** docs/approximations.md proves that it has one equilibrium. */
+export const cycle: Family = {
+  summary: "two mediators who pair 2n items around a cycle, with a price of stability near n",
+  aliases: [],
+  sizes: ["n", "epsilon"],
+  seeded: false,
+  build({ n = 2, ...sizes }) {
+    requireRoom(2 * n, n + 1, 2);
+    const epsilon = readEpsilon(sizes.epsilon ?? "1/1000");
+    const [x, y] = ["x", "y"].map((letter) => numbered(letter, n));
+    const items = [...x, ...y];
+    const pairs = (shift: number): string[][] => x.map((item, index) => [item, y[(index + shift) % n]]);
+    return {
+      name: `cycle-${n}`,
+      items,
+      bidders: ["broad", ...x.map((item) => `only-${item}`)],
+      values: [
+        items.map((item) => (item.startsWith("x") && item !== "x1" ? epsilon : 1)),
+        ...x.map((own) => items.map((item) => (item === own ? 1 : 0))),
+      ],
+      mediators: [
+        { name: "same", partition: pairs(0) },
+        { name: "next", partition: pairs(1) },
       ],
     };
   },

@@ -6,7 +6,7 @@ import type { Random } from "../../core/random.js";
 
 /** Each family takes some of these, and refuses the others. */
 export interface Sizes {
-  /** The family's main size: its items, the side of a square grid, the nodes, or the stability family's n. */
+  /** The family's main size: its items, the side of a square grid, the nodes, or the n of the stability or cycle family. */
   readonly n?: number;
   readonly items?: number;
   readonly bidders?: number;
@@ -17,7 +17,7 @@ export interface Sizes {
   readonly field?: number;
   /** How many values each attribute of a grid or report has. */
   readonly shape?: readonly number[];
-  /** Of the stability family, strictly between 0 and 1. */
+  /** Of the stability and cycle families, strictly between 0 and 1. */
   readonly epsilon?: NumberInput;
   readonly nodes?: number;
   /** The probability of each edge, from 0 to 1. */

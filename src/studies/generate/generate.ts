@@ -1,7 +1,7 @@
 import { asList, asObject, asText, asWholeNumber } from "../../core/document.js";
 import { InputError, quote } from "../../core/errors.js";
 import { Instance } from "../../core/instance.js";
-import { identity, reduction, stability } from "./constructions.js";
+import { cycle, identity, reduction, stability } from "./constructions.js";
 import type { Family, Sizes } from "./family.js";
 import { binary, centralised, experts, general, grid } from "./random-families.js";
 import { report } from "./report-family.js";
@@ -17,6 +17,7 @@ export const FAMILIES = {
   stability,
   reduction,
   report,
+  cycle,
 };
 
 export type FamilyName = keyof typeof FAMILIES;

@@ -21,6 +21,7 @@ const PINNED = {
   identity: "6fb21157642d8985",
   stability: "4c90bcfb0bb97359",
   reduction: "4f326f366b1e36cf",
+  cycle: "39d7e64dd521430b",
   report: "e9b5b25556013afd",
 };
 
@@ -123,6 +124,7 @@ test.each([
   ["general", { seed: "x" }, /seed/],
   ["experts", { items: 3, field: 4 }, /at least 4 items/],
   ["identity", { items: 9999 }, /limit/],
+  ["cycle", { epsilon: 1 }, /between 0 and 1/],
   ["stability", { epsilon: 1 }, /between 0 and 1/],
   ["stability", { epsilon: "tiny" }, /epsilon: "tiny" is not a number/],
   ["reduction", { density: "3/2" }, /between 0 and 1/],

@@ -1,20 +1,71 @@
+// The kept instances have the ratios and sizes that the docs give them.
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { approximate } from "../../../src/studies/approx/index.js";
+import { Rational } from "../../../src/core/rational.js";
+import { approximate, equilibria, generate } from "../../../src/index.js";
 import { projectPath } from "../../support/cli.js";
 import { naiveOptimum } from "../../support/oracle.js";
+import { truePrice } from "./prices.js";
 
-const RATIOS = { full: null, "local-experts": "4", pairing: "2", silent: "3" };
+const read = (path) => readFileSync(projectPath(path), "utf8");
+const kept = (file) => JSON.parse(read(`instances/worst/${file}.json`));
 
-test("every kept instance has its ratio listed here", () => {
+const ALGORITHMS = [
+  ["silent", "silent", "3"],
+  ["full", "full", null],
+  ["local-experts", "local-experts", "4"],
+  ["local-experts-no-ties", "local-experts", "1991/500"],
+  ["pairing", "pairing", "2"],
+  ["local-search", "local-search", "11/9"],
+];
+const PRICES = [
+  ["anarchy", "anarchy", "3"],
+  ["stability", "stability", "24/13"],
+  ["distribution", "distribution", "4"],
+  ["distribution-grid", "distribution", "2"],
+];
+const CYCLE = ["cycle", "stability", "1250/251"];
+
+test("the docs list every kept instance, with its ratio and sizes", () => {
+  const rows = read("docs/approximations.md").matchAll(
+    /^\| \[?`([\w-]+)`[^|]*\| (\S+) +\|[^|]*\| (\d+, \d+, \d+) /gm,
+  );
+  const all = [...ALGORITHMS, ...PRICES, CYCLE];
+  const expected = all.map(([file, , ratio]) => {
+    const { items, values, mediators } = kept(file);
+    return [file, ratio ?? "unbounded", `${items.length}, ${values.length}, ${mediators.length}`];
+  });
+  expect(Array.from(rows, (row) => row.slice(1)).sort()).toEqual(expected.sort());
   expect(readdirSync(projectPath("instances/worst")).sort()).toEqual(
-    Object.keys(RATIOS).map((name) => `${name}.json`),
+    all.map(([file]) => `${file}.json`).sort(),
   );
 });
 
-test.each(Object.entries(RATIOS))("the worst instance for %s has the ratio %s", async (name, ratio) => {
-  const data = JSON.parse(readFileSync(projectPath(`instances/worst/${name}.json`), "utf8"));
-  const { optimum, algorithms } = await approximate(data);
-  expect(optimum).toBe(naiveOptimum(data));
+test.each(ALGORITHMS)("%s gives %s the ratio %s", async (file, name, ratio) => {
+  const { optimum, algorithms } = await approximate(kept(file));
+  expect(optimum).toBe(naiveOptimum(kept(file)));
   expect(algorithms).toContainEqual(expect.objectContaining({ name, ratio }));
 });
+
+test.each(PRICES)("%s has a price of %s of %s", (file, target, ratio) => {
+  expect(truePrice(target, kept(file))).toBe(ratio);
+});
+
+test("the kept cycle is the generated one, and has its price", async () => {
+  expect(kept("cycle")).toEqual(generate("cycle", { n: 5 }).toJSON());
+  expect(await equilibria(kept("cycle"))).toMatchObject({ count: 1, priceOfStability: CYCLE[2] });
+});
+
+test.each([
+  [1, 2],
+  [2, 1000],
+  [3, 2],
+  [4, 1000],
+])(
+  "by the definitions, both prices of the cycle of %i with ε = 1/%i are r / (1 + (r − 1)ε)",
+  (n, inverse) => {
+    const data = generate("cycle", { n, epsilon: `1/${inverse}` }).toJSON();
+    const price = Rational.of(n * inverse, inverse + n - 1).toString();
+    expect([truePrice("stability", data), truePrice("anarchy", data)]).toEqual([price, price]);
+  },
+);
