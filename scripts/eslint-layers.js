@@ -14,7 +14,7 @@ const LAYERS = [
   ["report", "export"],
   ["batch"],
   ["studies/hunt"],
-  ["studies/reduction", "studies/game", "studies/bounds"],
+  ["studies/reduction", "studies/game", "studies/bounds", "studies/tradeoff"],
   ["studies/approx"],
   ["studies/generate"],
   ["verify"],

@@ -17,6 +17,7 @@ export type { StopCause } from "./solve/gap.js";
 export { type Progress, type Solution, type SolveOptions, solve } from "./solve/solve.js";
 export * from "./studies/game/index.js";
 export * from "./studies/generate/index.js";
+export * from "./studies/tradeoff/index.js";
 export * from "./formats/tables/index.js";
 export * from "./sat/index.js";
 export * from "./report/index.js";

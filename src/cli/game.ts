@@ -10,7 +10,7 @@ import type { GameProfileInput, Payment } from "../studies/game/setting.js";
 import { SHOWN_DIGITS, showName, showRounded, showSet, showTable } from "./output.js";
 import { PROFILE_FILES, readProfileOption } from "./profiles.js";
 
-export const PROFILE_CHOICES = `silent, full, optimal, ${PROFILE_FILES}`;
+export const PROFILE_CHOICES = `silent, full, optimal, or ${PROFILE_FILES}`;
 
 export function shareOption(): Option {
   return new Option("--share <x>", "pay out this part of the gain over silence, such as 0.3 (default: 1)");

@@ -17,7 +17,9 @@ export async function keepInputs(command: Command): Promise<void> {
   if (!INPUT_ARGUMENTS.includes(command.registeredArguments[0]?.name())) return;
   for (const option of OUTPUT_OPTIONS) {
     const path = command.getOptionValue(option) as string | undefined;
-    if (path !== undefined && (await isSameFile(command.args[0], path)))
-      throw new InputError(`--${option} names the input itself, which would be lost`);
+    for (const input of [command.args[0], command.getOptionValue("test") as string | undefined]) {
+      if (path !== undefined && input !== undefined && (await isSameFile(input, path)))
+        throw new InputError(`--${option} names the input itself, which would be lost`);
+    }
   }
 }

@@ -22,6 +22,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   shapley: () => import("./commands/shapley.js"),
   equilibria: () => import("./commands/equilibria.js"),
   import: () => import("./commands/import.js"),
+  tradeoff: () => import("./commands/tradeoff.js"),
   report: () => import("./commands/report.js"),
   generate: () => import("./commands/generate.js"),
   fixtures: () => import("./commands/fixtures.js"),

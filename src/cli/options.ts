@@ -50,3 +50,7 @@ export function maxSignalsOption(): Option {
 export function maxSpeakersOption(): Option {
   return new Option("--max-speakers <n>", "allow at most n mediators to speak").argParser(wholeNumber(0));
 }
+
+export function testOption(): Option {
+  return new Option("--test <file>", "an instance of another period, on which to try the signals");
+}

@@ -11,7 +11,7 @@ import { parseDocument } from "../formats/instance-file.js";
 import { formatSignalTable, parseSignalTable } from "../formats/signals/csv.js";
 import { notice, writeOutput } from "./output.js";
 
-export const PROFILE_FILES = 'a signal table, or a JSON file with "reports"';
+export const PROFILE_FILES = 'a file of signals (CSV) or of "reports" (JSON)';
 
 /** A bracket after spaces, a byte order mark or the zeros of UTF-16. */
 const LIKE_JSON = /^[\s\0\xef\xbb\xbf\xfe\xff]*([[{]|$)/;
@@ -20,7 +20,7 @@ const LIKE_JSON = /^[\s\0\xef\xbb\xbf\xfe\xff]*([[{]|$)/;
 export async function readProfileOption(
   instance: Instance,
   option: string,
-  choices = `silent, full, ${PROFILE_FILES}`,
+  choices = `silent, full, or ${PROFILE_FILES}`,
 ): Promise<ProfileInput> {
   if (option === "silent" || option === "full") return option;
   if (option !== "-" && !existsSync(option))

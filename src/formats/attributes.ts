@@ -1,6 +1,6 @@
 // An imported item is named by its attribute values. This file makes such names, and takes them apart.
 import type { Instance } from "../core/instance.js";
-import { type Labels, canonical, countParts, samePartition } from "../core/partition.js";
+import { type Labels, canonical, samePartition } from "../core/partition.js";
 
 export const JOINER = " / ";
 
@@ -32,8 +32,8 @@ function combinationsOf(instance: Instance): readonly Combination[] {
 
 /** The attribute value that names each block of a mediator, unless the items' names are all that there is. */
 export function attributeValues(instance: Instance, blocks: Labels): string[] | undefined {
-  const { mediators } = instance;
-  if (mediators.length === 1 && countParts(blocks) === blocks.length) return undefined;
+  const { mediators, source } = instance;
+  if (source?.columns?.attributes?.length === 1) return undefined;
   const combinations = combinationsOf(instance);
   const width = combinations[0].length;
   if (width < 2 || combinations.some(({ length }) => length !== width)) return undefined;

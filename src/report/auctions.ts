@@ -1,9 +1,11 @@
 // The auction on each part of the joint partition, in the terms in which a bidder sees it.
+import type { Instance } from "../core/instance.js";
 import { listParts, refine } from "../core/partition.js";
+import type { Profile } from "../core/profile.js";
 import { Rational } from "../core/rational.js";
 import { secondPrice, sumBids } from "../core/revenue.js";
+import { sum } from "../core/traffic.js";
 import { fromUnits, scaledWeights } from "../core/weights.js";
-import type { Findings } from "./findings.js";
 
 export interface Auction {
   /** The likeliest first. */
@@ -26,19 +28,15 @@ export interface Auctions {
   chanceOf(item: number): Rational;
 }
 
-function total(numbers: readonly Rational[]): Rational {
-  return numbers.reduce((sum, number) => sum.plus(number), Rational.ZERO);
-}
-
-export function findAuctions({ instance, profile }: Findings, most: number): Auctions {
+export function findAuctions(instance: Instance, profile: Profile, most: number): Auctions {
   const { prior } = instance;
   const { weights } = scaledWeights(instance);
-  const totalPrior = total(prior);
+  const totalPrior = sum(prior);
   const parts = listParts(refine(weights.length, profile))
     .map((items) => ({ items, units: secondPrice(sumBids(weights, items)) }))
     .sort((first, second) => Number(second.units - first.units));
   const leading = parts.slice(0, most).map(({ items, units }) => {
-    const chance = total(items.map((item) => prior[item])).dividedBy(totalPrior);
+    const chance = sum(items.map((item) => prior[item])).dividedBy(totalPrior);
     const sums = sumBids(weights, items);
     const [winner, runnerUp] = [...sums.keys()]
       .filter((bidder) => sums[bidder] > 0n)
@@ -46,7 +44,7 @@ export function findAuctions({ instance, profile }: Findings, most: number): Auc
     return {
       items: items.sort((first, second) => prior[second].compare(prior[first])),
       chance,
-      bids: sums.map((sum) => (sum === 0n ? Rational.ZERO : fromUnits(instance, sum).dividedBy(chance))),
+      bids: sums.map((bid) => (bid === 0n ? Rational.ZERO : fromUnits(instance, bid).dividedBy(chance))),
       winner,
       runnerUp,
       revenue: fromUnits(instance, units),

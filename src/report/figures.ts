@@ -1,6 +1,6 @@
 // Numbers for reading. Rounding is done on the fractions, as a double may not hold them.
-import { type Exact, Rational } from "../core/rational.js";
-import { type Markup, markup } from "./markup.js";
+import { Rational } from "../core/rational.js";
+import { type Markup, markup, name } from "./markup.js";
 
 const HUNDRED = Rational.of(100);
 const DIGITS = new Intl.NumberFormat("en-US", { maximumFractionDigits: 20 });
@@ -28,11 +28,18 @@ function shifted(number: Rational, places: number): { whole: bigint; nearest: bi
 }
 
 /** A sum of money. When it is rounded it says so, and its tooltip has the fraction. `shown` is a rounding to use. */
-export function amount(exact: Exact | Rational, shown?: Rational): Markup {
-  const number = typeof exact === "string" ? Rational.parse(exact) : exact;
-  const { text, isExact } = shown
-    ? { text: rounded(shown, 15).text, isExact: shown.equals(number) }
-    : rounded(number, 4);
+export function amount(number: Rational, shown?: Rational): Markup {
+  return marked(
+    number,
+    shown ? { text: rounded(shown, 15).text, isExact: shown.equals(number) } : rounded(number, 4),
+  );
+}
+
+export function money(number: Rational, currency: string | undefined, digits = 4): Markup {
+  return markup`${marked(number, rounded(number, digits))}${currency !== undefined && ["\u00a0", name(currency)]}`;
+}
+
+function marked(number: Rational, { text, isExact }: ReturnType<typeof rounded>): Markup {
   if (isExact) return markup`<span class="number">${text}</span>`;
   const fraction = number.toString();
   const tooltip = fraction.length <= LONGEST_TOOLTIP && markup` title="exactly ${fraction}"`;
@@ -47,7 +54,9 @@ export function percent(part: Rational, whole: Rational = Rational.ONE): Markup 
 
 /** For a table whose caption says that it is rounded. */
 export function plainPercent(part: Rational): string {
-  return `${rounded(part.times(HUNDRED), 2).text}%`;
+  if (!part.isZero() && part.compare(Rational.of(1, 10_000)) < 0) return "<0.01%";
+  const { text, isExact } = rounded(part.times(HUNDRED), 2);
+  return text === "100" && !isExact ? ">99%" : `${text}%`;
 }
 
 /** `part` of `whole` as a CSS length. */

@@ -1,9 +1,17 @@
 // Everything that the page reports, computed within one time limit.
-import { type Approximation, runApproximations } from "../studies/approx/algorithms.js";
+import { type Approximation, runWithinLimits } from "../studies/approx/algorithms.js";
 import { Deadline } from "../core/deadline.js";
-import type { Instance } from "../core/instance.js";
+import type { Instance, InstanceInput } from "../core/instance.js";
 import { countParts } from "../core/partition.js";
-import { type Profile, type Report, readReports, speaks } from "../core/profile.js";
+import {
+  type Profile,
+  type Report,
+  type SignalLimits,
+  readLimits,
+  readReports,
+  speaks,
+  toReports,
+} from "../core/profile.js";
 import { Rational } from "../core/rational.js";
 import { type EquilibriumCheck, checkEquilibrium } from "../studies/game/dynamics.js";
 import { type ShapleyEstimate, estimateShapley } from "../studies/game/estimate.js";
@@ -11,7 +19,13 @@ import { GAME_LIMITS } from "../studies/game/limits.js";
 import { readShare } from "../studies/game/mechanism.js";
 import type { GameOptions } from "../studies/game/setting.js";
 import { type ShapleyPayments, shapley } from "../studies/game/shapley.js";
+import { type Advice, advise } from "../studies/tradeoff/advice.js";
+import { candidateOf, highest } from "../studies/tradeoff/candidate.js";
+import { type Curve, traceCurve } from "../studies/tradeoff/curve.js";
+import { TestPeriod } from "../studies/tradeoff/test-period.js";
+import { readGap } from "../solve/gap.js";
 import { type SolveOptions, solve } from "../solve/solve.js";
+import { Unit } from "./unit.js";
 
 export interface Findings {
   readonly instance: Instance;
@@ -22,16 +36,27 @@ export interface Findings {
   readonly upperBound: Rational;
   readonly certified: boolean;
   readonly engine: string;
-  /** Silence and full disclosure come first. */
+  readonly limits: SignalLimits;
+  readonly curve: Curve;
+  readonly advice: Advice;
+  readonly test: TestPeriod | undefined;
+  readonly unit: Unit;
+  /** Those that keep within the limits. */
   readonly approximations: readonly Approximation[];
   readonly division: ShapleyPayments | ShapleyEstimate;
   /** Undefined when best responses would take too long. */
   readonly stability: EquilibriumCheck | undefined;
 }
 
-export type FindingsOptions = GameOptions & Pick<SolveOptions, "onProgress">;
+export interface FindingsOptions extends GameOptions, SignalLimits, Pick<SolveOptions, "gap" | "onProgress"> {
+  /** Another period with the same attributes, on which the signals are tried. */
+  readonly test?: InstanceInput;
+}
 
-const SOLVING_SHARE = 0.9;
+const SOLVING_SHARE = 0.7;
+/** The curve gets this share of the time that the search leaves, and at most that share of the whole. */
+const [CURVE_SHARE, LARGEST_CURVE_SHARE] = [0.8, 0.4];
+const MOST_STEPS = 20;
 /** A page without payments is a poor one, so they get this long even when time is up. */
 const GRACE_SECONDS = 1;
 /** Up to this many blocks, and this many speakers, a best response takes about a second. */
@@ -40,17 +65,33 @@ const QUICK_RESPONSE_SIZE = 16;
 export async function gatherFindings(instance: Instance, options: FindingsOptions): Promise<Findings> {
   const deadline = new Deadline(options);
   const share = readShare(options);
-  const approximations = runApproximations(instance);
+  const limits = readLimits(options);
+  const gap = options.gap === undefined ? undefined : readGap(options.gap);
+  const test = options.test === undefined ? undefined : new TestPeriod(instance, options.test);
+  const { timeLimit: longestCurve = Infinity } = deadline.remaining(LARGEST_CURVE_SHARE);
+  const approximations = runWithinLimits(instance, limits);
   const solution = await solve(instance, {
     ...deadline.remaining(SOLVING_SHARE),
+    ...limits,
+    gap: options.gap,
     onProgress: options.onProgress,
   });
   // A search that was stopped at once may not have caught up with the approximations.
-  const [best] = [solution, ...approximations]
-    .map(({ revenue, reports }) => ({ revenue: Rational.parse(revenue), reports }))
-    .sort((first, second) => second.revenue.compare(first.revenue));
+  const leader = highest([solution, ...approximations], ({ revenue }) => Rational.parse(revenue));
   const upperBound = Rational.parse(solution.upperBound);
-  const profile = readReports(instance, best.reports);
+  const curve = await traceCurve(
+    instance,
+    { ...candidateOf(instance, readReports(instance, leader.reports)), upperBound },
+    {
+      timeLimit: Math.min(longestCurve, deadline.remaining(CURVE_SHARE).timeLimit ?? Infinity),
+      signal: options.signal,
+      limits,
+      gap,
+      mostSteps: MOST_STEPS,
+    },
+  );
+  const { profile, revenue } = curve.best;
+  const reports = toReports(instance, profile);
 
   const { timeLimit = Infinity, signal } = deadline.remaining();
   const closing = new Deadline(
@@ -59,18 +100,23 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
       : { timeLimit: Math.max(timeLimit, GRACE_SECONDS), signal },
   );
   const speakers = profile.filter(speaks).length;
-  const division = await divide(instance, best.reports, speakers, share, closing);
+  const division = await divide(instance, reports, speakers, share, closing);
   const sizes = [speakers, ...instance.mediators.map(({ blocks }) => countParts(blocks))];
   const stability = sizes.every((size) => size <= QUICK_RESPONSE_SIZE)
-    ? await checkEquilibrium(instance, best.reports, { ...closing.remaining(), share })
+    ? await checkEquilibrium(instance, reports, { ...closing.remaining(), share })
     : undefined;
   return {
     instance,
     profile,
-    revenue: best.revenue,
+    revenue,
     upperBound,
-    certified: best.revenue.equals(upperBound),
+    certified: revenue.equals(upperBound),
     engine: solution.engine,
+    limits,
+    curve,
+    advice: advise(instance, curve, limits, test),
+    test,
+    unit: new Unit(instance, revenue),
     approximations,
     division,
     stability,

@@ -18,6 +18,7 @@ const PHONE_CHARACTERS = 25;
 const LEVEL_HEADINGS = 8;
 /** A longer name may be cut off in a heading, so the columns then get numbers and a key. */
 const LONGEST_HEADING = 18;
+const [NO_ROWS, TOO_FEW_ROWS] = ["·", "×"];
 
 /** The bidders that win or set a price come first, those of the parts that earn most at the front. */
 function byImportance(bidders: readonly number[], auctions: readonly Auction[]): number[] {
@@ -41,14 +42,16 @@ class HeatMap {
   private readonly heard: (item: number) => Content;
 
   constructor(private readonly findings: Findings) {
-    const { values } = findings.instance;
-    this.auctions = findAuctions(findings, MOST_PARTS);
+    const { instance, unit } = findings;
+    this.auctions = findAuctions(findings.instance, findings.profile, MOST_PARTS);
     const { leading } = this.auctions;
-    this.bidders = byImportance([...values.keys()], leading).slice(0, MOST_BIDDERS);
+    this.bidders = byImportance([...instance.values.keys()], leading).slice(0, MOST_BIDDERS);
     this.rowCap = rowsPerPart(leading, Math.min(MOST_ROWS, Math.floor(MOST_CELLS / this.bidders.length)));
     const items = leading.flatMap(({ items }) => items.slice(0, this.rowCap));
-    const shown = this.bidders.flatMap((bidder) => items.map((item) => values[bidder][item]));
-    const bids = this.bidders.flatMap((bidder) => leading.map(({ bids }) => bids[bidder]));
+    const shown = this.bidders.flatMap((bidder) =>
+      items.map((item) => unit.of(instance.values[bidder][item])),
+    );
+    const bids = this.bidders.flatMap((bidder) => leading.map(({ bids }) => unit.of(bids[bidder])));
     this.heard = whatBiddersHear(findings);
     this.shades = new Shades(shown);
     this.cellWidth =
@@ -64,8 +67,8 @@ class HeatMap {
     ].filter(Boolean);
     return markup`<section id="parts">
 <h2>Who wins what, and at what price</h2>
-<p class="note">The signals sort the items into ${counted(count, "part")}. Bidders learn the part but not the item, so each
-bids its average value for the part. Cells show what an item is worth to a bidder. Figures in cells are rounded.</p>
+<p class="note">The best signals sort the items into ${counted(count, "part")}. Bidders learn the part but not the item, so each
+bids its average value for the part. Cells show what an item is worth to a bidder, ${this.findings.unit.per}, rounded.${this.gapsKey()}</p>
 <p class="legend">${this.shades.legend()} <span class="winner">winning bid</span> <span class="price">sets the price</span></p>
 ${this.panels().map((bidders, index, { length }) => [
   length > 1 && markup`<h3>Bidders, table ${index + 1} of ${length}</h3>`,
@@ -73,6 +76,23 @@ ${this.panels().map((bidders, index, { length }) => [
 ])}
 ${leftOut.length > 0 && markup`<p class="note">Not shown: ${separated(leftOut, ", and ")}.</p>`}
 </section>`;
+  }
+
+  private gapsKey(): Content {
+    const { weights, minWeight } = this.findings.instance.source ?? {};
+    const tooFew = minWeight && `, and ${TOO_FEW_ROWS} too few`;
+    return (
+      weights &&
+      markup` A ${NO_ROWS} means that the bidder has no rows there${tooFew}. The model counts that as 0.`
+    );
+  }
+
+  /** The mark for a 0 that stands for a lack of data, and not for a price. */
+  private gapMark(bidder: number, items: readonly number[]): string | undefined {
+    const { weights, minWeight } = this.findings.instance.source ?? {};
+    const behind = weights && items.map((item) => weights[bidder][item]);
+    if (behind?.every((weight) => weight.isZero())) return NO_ROWS;
+    return minWeight && behind?.every((weight) => weight.compare(minWeight) < 0) ? TOO_FEW_ROWS : undefined;
   }
 
   /** Among many columns, a number below 1 gives up a digit to make room for its leading zero. */
@@ -106,16 +126,19 @@ ${this.auctions.leading.map((auction, index) => this.part(auction, index + 1, bi
 
   private part(auction: Auction, number: number, bidders: readonly number[]): Markup {
     const { items, chance, bids, winner, runnerUp, revenue } = auction;
-    const { instance } = this.findings;
+    const { instance, unit } = this.findings;
     const row = (
       label: Content,
+      covered: readonly number[],
       likelihood: Rational,
       valueOf: (bidder: number) => Rational,
       isBid: boolean,
     ): Markup => {
       const cells = bidders.map((bidder) => {
         const role = isBid && (bidder === winner ? " winner" : bidder === runnerUp && " price");
-        return markup`<td class="${this.shades.of(valueOf(bidder))}${role}">${this.cellText(valueOf(bidder))}</td>`;
+        const value = unit.of(valueOf(bidder));
+        const text = (value.isZero() && this.gapMark(bidder, covered)) || this.cellText(value);
+        return markup`<td class="${this.shades.of(value)}${role}">${text}</td>`;
       });
       return markup`<tr class="${isBid ? "bids" : "item"}"><th scope="row">${label}</th><td class="chance">${plainPercent(likelihood)}</td>${cells}</tr>\n`;
     };
@@ -126,6 +149,7 @@ ${this.auctions.leading.map((auction, index) => this.part(auction, index + 1, bi
       .map((item) =>
         row(
           name(instance.items[item]),
+          [item],
           this.auctions.chanceOf(item),
           (bidder) => instance.values[bidder][item],
           alone,
@@ -138,7 +162,7 @@ ${this.auctions.leading.map((auction, index) => this.part(auction, index + 1, bi
 <tr class="outcome"><th scope="rowgroup" colspan="${across}"><div><b>Part ${number}:</b> ${this.outcome(auction)}
 <small>${separated([this.heard(items[0]), earned].filter(Boolean), " — ")}</small></div></th></tr>
 ${itemRows}${hidden > 0 && markup`<tr><td class="hidden" colspan="${across}">and ${counted(hidden, "more item")}, none of them likelier, not shown</td></tr>`}${
-      !alone && !chance.isZero() && row("Bids for the part", chance, (bidder) => bids[bidder], true)
+      !alone && !chance.isZero() && row("Bids for the part", items, chance, (bidder) => bids[bidder], true)
     }</tbody>`;
   }
 
@@ -148,7 +172,7 @@ ${itemRows}${hidden > 0 && markup`<tr><td class="hidden" colspan="${across}">and
     const { instance } = this.findings;
     const wins = markup`<strong>${name(instance.bidders[winner])}</strong> wins`;
     if (runnerUp === undefined) return markup`${wins} and pays <strong>0</strong>, as nobody else bids.`;
-    return markup`${wins} and pays <strong>${amount(bids[runnerUp])}</strong>; the runner-up is ${name(instance.bidders[runnerUp])}.`;
+    return markup`${wins} and pays <strong>${amount(this.findings.unit.of(bids[runnerUp]))}</strong>; the runner-up is ${name(instance.bidders[runnerUp])}.`;
   }
 }
 

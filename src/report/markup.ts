@@ -9,6 +9,7 @@ export class Markup {
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
 const LONGEST_NAME = 160;
+const KEPT_AT_END = 40;
 
 function sourceOf(content: Content): string {
   if (content instanceof Markup) return content.source;
@@ -28,7 +29,17 @@ export function separated(contents: readonly Content[], separator: Content): Con
 
 /** A name of readable length, with the characters that a browser would drop or obey spelt out. */
 export function visible(text: string): string {
-  return spellControls(text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 1)}…` : text);
+  return spellControls(text.length > LONGEST_NAME ? cut(text) : text);
+}
+
+/** A digest stands for the middle, so that names which differ only there stay distinct. */
+function cut(text: string): string {
+  let digest = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++)
+    digest = Math.imul(digest ^ text.charCodeAt(index), 0x01000193);
+  const middle = `…${(digest >>> 0).toString(16).padStart(8, "0")}…`;
+  const start = text.slice(0, LONGEST_NAME - KEPT_AT_END - middle.length).replace(/[\ud800-\udbff]$/, "");
+  return start + middle + text.slice(-KEPT_AT_END).replace(/^[\udc00-\udfff]/, "");
 }
 
 /** A user's name, isolated so that right-to-left text does not reorder the sentence around it. */

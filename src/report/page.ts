@@ -1,7 +1,8 @@
 import { asText } from "../core/document.js";
 import { Instance, type InstanceInput } from "../core/instance.js";
+import { type Report, toReports } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
-import { STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
+import { LIMIT_KEYS, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import { type Findings, type FindingsOptions, gatherFindings } from "./findings.js";
 import { heatMap } from "./heat-map.js";
 import { markup, visible } from "./markup.js";
@@ -9,6 +10,7 @@ import { paymentsSection } from "./payments.js";
 import { signalsSection } from "./signals.js";
 import { STYLES } from "./styles.js";
 import { comparison, header, proof } from "./summary.js";
+import { tradeoffSection } from "./tradeoff.js";
 
 /** In seconds. A page is wanted whether or not the optimum is within reach. */
 export const DEFAULT_TIME_LIMIT = 30;
@@ -25,6 +27,12 @@ export interface ReportPage {
   readonly status: "certified" | "bounded";
   readonly revenue: Exact;
   readonly upperBound: Exact;
+  /** What the best signals, silence and full disclosure earn on the test period, if one is given. */
+  readonly test?: { readonly revenue: Exact; readonly silent: Exact; readonly full: Exact };
+  /** They name the test period's new values, which go to signal 1. */
+  readonly notices?: readonly string[];
+  /** The profile that the page advises, which may be simpler than the best. */
+  readonly advice: readonly Report[];
   /** A whole document that has no script and loads nothing. */
   readonly html: string;
 }
@@ -43,8 +51,9 @@ export function render(findings: Findings, title: string): string {
 <body>
 ${header(findings, title)}
 <main>
-${comparison(findings)}
+${tradeoffSection(findings)}
 ${signalsSection(findings)}
+${comparison(findings)}
 ${heatMap(findings)}
 ${paymentsSection(findings)}
 ${proof(findings)}
@@ -56,15 +65,33 @@ ${proof(findings)}
 
 /** Solves an instance, and explains the answer in one self-contained HTML page. */
 export async function reportPage(input: InstanceInput, options: ReportPageOptions = {}): Promise<ReportPage> {
-  warnOfUnused("reportPage", options, { ...STOP_KEYS, share: true, title: true, onProgress: true });
+  warnOfUnused("reportPage", options, {
+    ...STOP_KEYS,
+    ...LIMIT_KEYS,
+    gap: true,
+    test: true,
+    share: true,
+    title: true,
+    onProgress: true,
+  });
   const instance = Instance.from(input);
   const title = asText(options.title ?? instance.name ?? "Signals for an auction", "title");
   const { timeLimit = DEFAULT_TIME_LIMIT } = options;
   const findings = await gatherFindings(instance, { ...options, timeLimit });
+  const { test, profile, advice } = findings;
   return {
     status: findings.certified ? "certified" : "bounded",
     revenue: findings.revenue.toString(),
     upperBound: findings.upperBound.toString(),
+    ...(test && {
+      notices: test.notices,
+      test: {
+        revenue: test.revenueOf(profile).toString(),
+        silent: test.silent.toString(),
+        full: test.full.toString(),
+      },
+    }),
+    advice: toReports(instance, advice.choice.profile),
     html: render(findings, title),
   };
 }

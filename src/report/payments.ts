@@ -1,7 +1,7 @@
 // What the Shapley mechanism pays for the signals, and whether the mediators would then send them.
 import { type Apportioned, apportion } from "../core/apportion.js";
 import { speaks } from "../core/profile.js";
-import { Rational } from "../core/rational.js";
+import { type Exact, Rational } from "../core/rational.js";
 import { amount, counted, lengthOf, percent } from "./figures.js";
 import type { Findings } from "./findings.js";
 import { type Content, markup, name, separated } from "./markup.js";
@@ -14,8 +14,12 @@ function silentRow(count: number): Content {
   return markup`<tr><th scope="row">${counted(count, "silent mediator")}</th><td></td><td>0</td></tr>`;
 }
 
-function paidTo(entry: Findings["division"]["payments"][number]): Rational {
-  return Rational.parse("payment" in entry ? entry.payment : entry.estimate);
+function paidTo(entry: Findings["division"]["payments"][number]): Exact {
+  return "payment" in entry ? entry.payment : entry.estimate;
+}
+
+function inUnit({ unit }: Findings, exact: Exact): Rational {
+  return unit.of(Rational.parse(exact));
 }
 
 function table(findings: Findings, { parts }: Apportioned): Content {
@@ -24,10 +28,10 @@ function table(findings: Findings, { parts }: Apportioned): Content {
   const speaking = findings.profile.map(speaks);
   const silent = speaking.filter((does) => !does).length;
   const pooled = silent > MOST_SILENT_ROWS ? silent : 0;
-  const listed = mediatorsShown(findings).filter((mediator) => speaking[mediator] || pooled === 0);
+  const listed = mediatorsShown(findings.profile).filter((mediator) => speaking[mediator] || pooled === 0);
   const rows = listed.map((mediator) => {
     const entry = payments[mediator];
-    return { entry, paid: paidTo(entry), shown: parts[mediator] };
+    return { entry, paid: inUnit(findings, paidTo(entry)), shown: parts[mediator] };
   });
   const ends = [Rational.ZERO, ...rows.map(({ paid }) => paid)].sort((first, second) =>
     first.compare(second),
@@ -40,7 +44,7 @@ function table(findings: Findings, { parts }: Apportioned): Content {
     return markup`
 <tr class="${negative ? "negative" : "best"}"><th scope="row">${name(entry.mediator)}</th>
 <td class="track"><span class="bar" style="${place}"></span></td>
-<td>${amount(paid, shown)}${"low" in entry && markup` <small>${amount(entry.low)} to ${amount(entry.high)}</small>`}</td></tr>`;
+<td>${amount(paid, shown)}${"low" in entry && markup` <small>${amount(inUnit(findings, entry.low))} to ${amount(inUnit(findings, entry.high))}</small>`}</td></tr>`;
   });
   const heading = "estimated" in findings.division ? "Estimated payment" : "Payment";
   return markup`<table class="bars">
@@ -49,15 +53,16 @@ function table(findings: Findings, { parts }: Apportioned): Content {
 </table>${mediatorsLeftOut(payments.length - listed.length - pooled)}`;
 }
 
-function incentives({ stability }: Findings): Content {
+function incentives(findings: Findings): Content {
+  const { stability } = findings;
   if (stability?.isEquilibrium)
-    return markup`<p><strong>The advice is stable:</strong> paid this way, no mediator earns more by changing its signals alone.</p>`;
+    return markup`<p><strong>The best signals are stable:</strong> paid this way, no mediator earns more by changing its signals alone.</p>`;
   if (!stability || stability.deviations.length === 0) return false;
   const gains = stability.deviations
     .slice(0, MOST_DEVIATIONS)
-    .map(({ mediator, gain }) => markup`${name(mediator)} gains ${amount(gain)}`);
+    .map(({ mediator, gain }) => markup`${name(mediator)} gains ${amount(inUnit(findings, gain))}`);
   const rest = stability.deviations.length - gains.length;
-  return markup`<p><strong>The advice is not stable:</strong> paid this way, a mediator can earn more by changing its
+  return markup`<p><strong>The best signals are not stable:</strong> paid this way, a mediator can earn more by changing its
 signals alone: ${separated(gains, ", ")}${rest > 0 && `, and ${counted(rest, "other")} too`}.
 <code>dsp equilibria FILE --dynamics --profile optimal</code> shows where that leads.</p>`;
 }
@@ -66,8 +71,14 @@ export function paymentsSection(findings: Findings): Content {
   const { instance, division } = findings;
   if (instance.mediators.length === 0) return false;
   const share = division.share === "1" ? "all" : percent(Rational.parse(division.share));
-  const rounding = apportion(division.payments.map(paidTo), 4);
-  const total = amount(division.totalPaid, division.payments.length > 0 ? rounding.total : undefined);
+  const rounding = apportion(
+    division.payments.map((entry) => inUnit(findings, paidTo(entry))),
+    4,
+  );
+  const total = amount(
+    inUnit(findings, division.totalPaid),
+    division.payments.length > 0 ? rounding.total : undefined,
+  );
   const sampling =
     "estimated" in division &&
     division.samples > 0 &&
@@ -75,11 +86,11 @@ export function paymentsSection(findings: Findings): Content {
 ${100 * division.confidence}% confidence interval.</p>`;
   return markup`<section id="payments">
 <h2>What each mediator's signals are worth</h2>
-<p class="note">A mediator's Shapley payment is the revenue that its signals add per auction, averaged over every order in
+<p class="note">Under the best signals, a mediator's Shapley payment is the revenue that it adds ${findings.unit.per}, averaged over every order in
 which the mediators could join. It is 0 for silence, and negative for signals that do harm on average.</p>
 ${sampling}${table(findings, rounding)}
 <p>Together the mediators get ${total}, which is ${share} of the gain over silence.
-The auctioneer keeps ${amount(division.auctioneer)}.${division.share === "1" && markup` With <code>--share</code> it pays out only a part of the gain.`}</p>
+The auctioneer keeps ${amount(inUnit(findings, division.auctioneer))}.${division.share === "1" && markup` With <code>--share</code> it pays out only a part of the gain.`}</p>
 ${incentives(findings)}
 </section>`;
 }

@@ -1,8 +1,13 @@
 // What each mediator knows, and which of its blocks it should merge into one signal.
-import { listParts } from "../core/partition.js";
-import { speaks } from "../core/profile.js";
+import type { Instance } from "../core/instance.js";
+import { type Labels, countParts, listParts, refine, samePartition } from "../core/partition.js";
+import { type Profile, speaks } from "../core/profile.js";
+import { Rational } from "../core/rational.js";
+import { secondPrice, sumBids } from "../core/revenue.js";
+import { chancesOf, likeliestFirst, signalNumbers } from "../core/traffic.js";
+import { scaledWeights } from "../core/weights.js";
 import { attributeValues } from "../formats/attributes.js";
-import { counted } from "./figures.js";
+import { counted, plainPercent } from "./figures.js";
 import type { Findings } from "./findings.js";
 import { type Content, type Markup, markup, name, separated } from "./markup.js";
 
@@ -22,6 +27,7 @@ export function whatBiddersHear({ instance, profile }: Findings): (item: number)
   const quotes = speakers.map((mediator) => {
     const { name: speaker, blocks } = instance.mediators[mediator];
     const values = attributeValues(instance, blocks);
+    const numbers = signalNumbers(instance, profile[mediator]);
     return listParts(profile[mediator]).map((items, signal) => {
       const meant = [...new Set(items.map((item) => blocks[item]))];
       const spelt = values && meant.length <= MOST_VALUES_QUOTED;
@@ -30,7 +36,7 @@ export function whatBiddersHear({ instance, profile }: Findings): (item: number)
             meant.map((block) => name(values[block])),
             " or ",
           )
-        : `signal ${signal + 1}`;
+        : `signal ${numbers[signal]}`;
       return markup`${name(speaker)}: ${said}`;
     });
   });
@@ -42,7 +48,7 @@ export function whatBiddersHear({ instance, profile }: Findings): (item: number)
 }
 
 /** The mediators that the page shows, speakers first. */
-export function mediatorsShown({ profile }: Findings): number[] {
+export function mediatorsShown(profile: Profile): number[] {
   const speaking = profile.map(speaks);
   return [...profile.keys()]
     .sort((first, second) => Number(speaking[second]) - Number(speaking[first]))
@@ -76,17 +82,52 @@ class FoldingLists {
   }
 }
 
-function card({ instance, profile }: Findings, mediator: number, lists: FoldingLists): Markup {
+/** An item of each part of the joint partition, with what the part earns in units of weight. */
+type Earnings = readonly (readonly [item: number, units: bigint])[];
+
+function earningsOf(instance: Instance, profile: Profile): Earnings {
+  const { weights } = scaledWeights(instance);
+  return listParts(refine(weights.length, profile)).map((items) => [
+    items[0],
+    secondPrice(sumBids(weights, items)),
+  ]);
+}
+
+/** Each signal's share of the revenue, or none if there is no revenue. */
+function revenueShares(report: Labels, earnings: Earnings): Rational[] {
+  const units = new Array<bigint>(countParts(report)).fill(0n);
+  for (const [item, earned] of earnings) units[report[item]] += earned;
+  const total = units.reduce((sum, earned) => sum + earned);
+  return total === 0n ? [] : units.map((earned) => Rational.of(earned, total));
+}
+
+function card(
+  instance: Instance,
+  mediator: number,
+  report: Labels,
+  earnings: Earnings,
+  lists: FoldingLists,
+): Markup {
   const { blocks } = instance.mediators[mediator];
   const itemsOfBlock = listParts(blocks);
-  const signals = listParts(Int32Array.from(itemsOfBlock, ([item]) => profile[mediator][item]));
+  const traffic = chancesOf(instance, report);
+  const shares = revenueShares(report, earnings);
+  const signals = traffic.map((): number[] => []);
+  for (const block of likeliestFirst(chancesOf(instance, blocks)))
+    signals[report[itemsOfBlock[block][0]]].push(block);
   const values = attributeValues(instance, blocks);
   const showItem = (item: number): Content =>
     markup`<span class="entry">${name(instance.items[item])}</span> `;
   const showBlock = (block: number): Content =>
     markup`<div class="block">${values ? name(values[block]) : lists.fold(itemsOfBlock[block], OPEN_ITEMS, "item", showItem)}</div> `;
-  const showSignal = ([signal, members]: [number, number[]]): Content =>
-    markup`<div class="signal"><small>${signals.length === 1 ? "No signal" : `Signal ${signal + 1}`}</small><div>${lists.fold(members, OPEN_BLOCKS, "case", showBlock)}</div></div>`;
+  const showSignal = ([rank, signal]: [number, number]): Content => {
+    const earns = shares.length > 0 && `, ${plainPercent(shares[signal])} of revenue`;
+    const label =
+      signals.length === 1
+        ? "No signal"
+        : markup`<b>Signal ${rank + 1}</b> ${plainPercent(traffic[signal])} of traffic${earns}`;
+    return markup`<div class="signal"><small>${label}</small><div>${lists.fold(signals[signal], OPEN_BLOCKS, "case", showBlock)}</div></div>`;
+  };
 
   const known = counted(itemsOfBlock.length, "case");
   const [advice, detail] =
@@ -99,23 +140,29 @@ function card({ instance, profile }: Findings, mediator: number, lists: FoldingL
 <article class="${signals.length === 1 ? "silent" : "speaking"}">
 <h3>${name(instance.mediators[mediator].name)}</h3>
 <p><strong>${advice}</strong> · ${detail}</p>
-${lists.fold([...signals.entries()], OPEN_SIGNALS, "signal", showSignal)}
+${lists.fold([...likeliestFirst(traffic).entries()], OPEN_SIGNALS, "signal", showSignal)}
 </article>`;
 }
 
-export function signalsSection(findings: Findings): Markup {
-  const shown = mediatorsShown(findings);
-  const cards = shown.map((mediator) =>
-    card(findings, mediator, new FoldingLists(MOST_NAMES / shown.length)),
-  );
+function cards(instance: Instance, profile: Profile): Markup {
+  const shown = mediatorsShown(profile);
+  const earnings = earningsOf(instance, profile);
+  return markup`<div class="cards">${shown.map((mediator) =>
+    card(instance, mediator, profile[mediator], earnings, new FoldingLists(MOST_NAMES / shown.length)),
+  )}</div>
+${mediatorsLeftOut(profile.length - shown.length)}`;
+}
+
+export function signalsSection({ instance, profile, advice: { choice } }: Findings): Markup {
   const note =
-    shown.length === 0
+    profile.length === 0
       ? "There is no mediator, so bidders learn nothing."
-      : "Each small box is a case that the mediator can recognise. Cases in one frame share a signal, which hides their differences.";
+      : "Each small box is a case that the mediator can recognise, the commonest first. Cases in one frame share a signal, which hides their differences. Shares are rounded.";
+  const isBest = profile.every((report, mediator) => samePartition(report, choice.profile[mediator]));
   return markup`<section id="signals">
 <h2>What each mediator knows, and should say</h2>
 <p class="note">${note}</p>
-<div class="cards">${cards}</div>
-${mediatorsLeftOut(findings.profile.length - shown.length)}
+${cards(instance, choice.profile)}
+${!isBest && markup`<details class="best-signals"><summary>The best signals, which the rest of this page describes</summary>${cards(instance, profile)}</details>`}
 </section>`;
 }

@@ -38,12 +38,16 @@ bdi { white-space: pre-wrap; }
 code { display: inline-block; font-size: .875em; }
 .number { white-space: nowrap; font-variant-numeric: tabular-nums; }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; font-size: .875rem; }
-nav a { color: var(--accent); }
+nav a, .answer a { color: var(--accent); }
 .masthead { display: flex; flex-wrap: wrap; gap: .4rem 1rem; align-items: center; }
 .headline { font-size: 1.6rem; line-height: 1.3; }
 .headline strong { color: var(--accent); }
 .badge { padding: .1rem .7rem; border: 1px solid; border-radius: 1rem; font-size: .875rem; font-weight: 600; text-decoration: none; }
-.proved { color: var(--good); } .open { color: var(--warn); }
+.proved, .headline .proved { color: var(--good); } .open, .headline .open { color: var(--warn); }
+.answer { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(15rem, 100%), 1fr)); gap: .75rem; margin: .9rem 0; }
+.answer > div { padding: .6rem .8rem; border-radius: .5rem; background: var(--panel); }
+.answer h2 { margin: 0; font-size: .8rem; color: var(--soft); text-transform: uppercase; letter-spacing: .04em; }
+.answer p + p { margin-top: .3rem; }
 dl { display: grid; grid-template-columns: 11rem 1fr; gap: .2rem 1rem; } dd { margin: 0; }
 table { width: 100%; border-spacing: 0; }
 th { text-align: left; font-weight: normal; }
@@ -64,11 +68,24 @@ const BARS_AND_CARDS = `
 article { padding: .6rem .8rem .8rem; border-radius: .5rem; background: var(--panel); }
 article > p { font-size: .875rem; }
 .speaking > p strong { color: var(--accent); }
-.signal { display: flex; gap: .5rem; align-items: start; margin-top: .35rem; padding: .15rem .5rem; border: 1px solid var(--accent); border-radius: .4rem; }
-.signal > small { flex: none; padding-top: .2rem; }
+.signal { margin-top: .35rem; padding: .15rem .5rem; border: 1px solid var(--accent); border-radius: .4rem; }
+.signal b { margin-right: .3rem; color: var(--ink); }
+.best-signals { margin-top: .75rem; } .best-signals > .cards { margin-top: .5rem; }
 .silent .signal { border: 1px dashed var(--muted); }
 .block { display: inline-block; margin: .1rem 0; padding: 0 .4rem; border: 1px solid var(--line); border-radius: .25rem; background: var(--paper); font-size: .875rem; }
 .entry + .entry::before { content: "· "; color: var(--soft); }`;
+
+const CHARTS = `
+.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(21rem, 100%), 1fr)); gap: .5rem 2rem; max-width: 58rem; }
+figure { margin: 0; } figcaption { font-size: .875rem; font-weight: 600; }
+svg { display: block; width: 100%; overflow: visible; fill: none; }
+svg text { fill: var(--soft); font-size: 12px; }
+svg .grid { stroke: var(--line); }
+svg .level { stroke: var(--ink); stroke-dasharray: 6 4; }
+svg .bound { stroke: var(--soft); stroke-width: 1.5; stroke-dasharray: 1 3; }
+svg .earned { stroke: var(--accent); stroke-width: 2; }
+circle { fill: var(--accent); } circle.advised { fill: var(--mark); }
+.steps { max-width: 58rem; } .steps .advised > * { font-weight: 600; } .steps .advised small { color: var(--warn); }`;
 
 const UPRIGHT =
   "writing-mode: vertical-rl; rotate: 180deg; max-height: 8rem; white-space: nowrap; text-overflow: ellipsis;";
@@ -109,12 +126,13 @@ const PHONE = `
 }
 @media screen and (max-width: 40rem) {
   body { padding: 1rem .75rem 2rem; }
-  .headline { font-size: 1.25rem; }
+  .headline { font-size: 1.05rem; }
+  .answer { gap: .4rem; margin: .5rem 0; font-size: .875rem; line-height: 1.35; } .answer > div { padding: .4rem .6rem; }
   dl { grid-template-columns: 1fr; }
   .bars { font-size: .875rem; }
   .bars th, .bars td { padding-left: .5rem; }
   .bars th small { display: block; }
-  .bars th:first-child { width: 45%; } .bars .track { width: 25%; }
+  .bars th:first-child { width: 45%; } .bars .track { width: 25%; } .steps th:first-child { width: auto; overflow-wrap: normal; }
   .map { font-size: .75rem; }
   .map th, .map td { padding-inline: .2rem; box-shadow: none; }
   .map .chance { width: 0; font-size: .65rem; }
@@ -129,7 +147,7 @@ const PRINT = `
   h2, h3, h2 + p, .legend, .outcome { break-after: avoid; }
   .item + .bids { break-before: avoid; }
   .cards:has(.speaking details) { display: block; } .cards:has(.speaking details) article { margin-bottom: .5rem; }
-  tr, .signal, #comparison, #proof { break-inside: avoid; }
+  tr, .signal, figure, #comparison, #proof { break-inside: avoid; }
   .map thead th { position: static; }
   nav { display: none; }
   .dense { font-size: 6.5pt; }
@@ -138,4 +156,4 @@ const PRINT = `
   .speaking summary { display: none; }
 }`;
 
-export const STYLES = new Markup([COLOURS, TEXT, BARS_AND_CARDS, HEAT_MAP, PHONE, PRINT].join(""));
+export const STYLES = new Markup([COLOURS, TEXT, BARS_AND_CARDS, CHARTS, HEAT_MAP, PHONE, PRINT].join(""));

@@ -27,6 +27,7 @@ const CALLS = {
   exportCnf: "instance, { maxSignals: 2, ...more }",
   exportNfg: "instance, { ...more }",
   reportPage: "instance, { title: 'T', ...more }",
+  tradeoff: "instance, { test: instance, gap: 0.01, ...more }",
   batch: "[path], { jobs: 1, ...more }",
   makeFixtures: "folder, { count: 1, jobs: 1, ...more }",
   checkFixtures: "folder, { ...more }",

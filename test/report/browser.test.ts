@@ -3,6 +3,7 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { reportPage } from "../../src/report/index.js";
 import { outsideProgram, scratch } from "../support/cli.js";
+import { EARLY, LATE, importLog } from "../support/periods.js";
 import { AWKWARD_NAMES, awkward, manyItems } from "./samples.js";
 
 const executablePath = outsideProgram("chromium", "chromium-browser", "google-chrome");
@@ -60,8 +61,10 @@ describe.skipIf(!executablePath)("the page in Chromium", () => {
   afterAll(() => browser?.close());
 
   /** Opens the instance's page. `events` gets every request and console message. */
-  async function open(instance, options = {}) {
-    const url = pathToFileURL(scratch().write("page.html", (await reportPage(instance)).html)).href;
+  async function open(instance, options = {}, pageOptions = {}) {
+    const url = pathToFileURL(
+      scratch().write("page.html", (await reportPage(instance, pageOptions)).html),
+    ).href;
     const page = await browser.newPage(options);
     onTestFinished(() => page.close());
     const events = [];
@@ -78,7 +81,10 @@ describe.skipIf(!executablePath)("the page in Chromium", () => {
       "✓ Proved optimal",
       "The best signals earn 4.25 per auction: ≈ 88.9% more than silence, and ≈ 88.9% more than full disclosure.",
     ]);
-    expect(await texts(page, ".signal")).toEqual(["Signal 1 young old", "Signal 2 middle"]);
+    expect(await texts(page, ".signal")).toEqual([
+      "Signal 1 50% of traffic, 47% of revenue young old",
+      "Signal 2 50% of traffic, 53% of revenue middle",
+    ]);
     expect(await texts(page, ".map tbody tr")).toEqual([
       "Part 1: Bob wins and pays 4.5; the runner-up is Cy. age: middle — ≈ 52.9% of the revenue",
       "middle / web 50% 0 5 4.5",
@@ -99,9 +105,24 @@ describe.skipIf(!executablePath)("the page in Chromium", () => {
     expect(events).toEqual([url]);
     expect(await page.title()).toBe(awkward.name);
     expect(await page.locator("script, img, bdi *").count()).toBe(0);
-    for (const place of ["article h3", ".map tbody th[scope=row] bdi", ".bidder bdi", "#payments tbody th"])
+    for (const place of [
+      "#signals > .cards h3",
+      ".map tbody th[scope=row] bdi",
+      ".bidder bdi",
+      "#payments tbody th",
+    ])
       expect((await page.locator(place).allTextContents()).sort()).toEqual(AWKWARD_NAMES.toSorted());
     expect(await sidewaysOverflow(page)).toBe(0);
+  });
+
+  test("with a test period, a phone's first screen holds the whole answer", async () => {
+    const [first, test] = [await importLog(EARLY), await importLog(LATE)];
+    const { page } = await open(first, { viewport: PHONE }, { test });
+    const { y, height } = await page.locator(".answer").boundingBox();
+    expect(y + height).toBeLessThan(PHONE.height);
+    expect(await page.locator("svg .earned").count()).toBe(2);
+    expect(await sidewaysOverflow(page)).toBe(0);
+    expect(await leastContrast(page)).toBeGreaterThanOrEqual(4.5);
   });
 
   test("fits 300 items on a phone, and keeps the bidders' names in view", async () => {

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Rational } from "../../src/core/rational.js";
 import { generate } from "../../src/studies/generate/index.js";
 import { reportPage } from "../../src/report/index.js";
 import { anyInstance } from "../support/arbitraries.js";
 import { VISITORS, dsp, scratch } from "../support/cli.js";
-import { naiveOptimum } from "../support/oracle.js";
+import { naiveOptimum, naiveRevenue } from "../support/oracle.js";
 
 const textOf = (html) => html.replace(/<style>.*<\/style>|<[^>]*>/gs, "").replace(/\s+/g, " ");
 const names = (length, prefix) => Array.from({ length }, (_, index) => `${prefix}${index}`);
@@ -13,9 +14,11 @@ const names = (length, prefix) => Array.from({ length }, (_, index) => `${prefix
 test("any instance gets a page with its optimum and each item once, the same every time", async () => {
   await fc.assert(
     fc.asyncProperty(anyInstance, async (data) => {
-      const { html, ...outcome } = await reportPage(data);
+      const { html, advice, ...outcome } = await reportPage(data);
       const optimum = naiveOptimum(data);
       expect(outcome).toEqual({ status: "certified", revenue: optimum, upperBound: optimum });
+      const advised = Rational.parse(naiveRevenue(data, advice));
+      expect(advised.compare(Rational.parse(optimum).times(Rational.of(99, 100)))).toBeGreaterThanOrEqual(0);
       expect(html).toContain(`<code>${optimum}</code>`);
       const rows = Array.from(html.matchAll(/<th scope="row"><bdi>(i\d+)</g), ([, item]) => item);
       expect(rows.sort()).toEqual(data.items);

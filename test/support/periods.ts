@@ -17,6 +17,24 @@ export async function importLog(rows, more = {}) {
     .instance;
 }
 
+/** Per thousand, silence earns 2, full disclosure 1, and merging a with b earns 3. */
+export const EARLY = [
+  ["p", "a", "x", 1000, 8],
+  ["q", "b", "x", 1000, 8],
+  ["r", "c", "x", 1000, 2],
+  ["s", "c", "x", 1000, 2],
+];
+
+/** Per thousand, full disclosure earns 4.5, silence 2.75, and merging a with b 3. */
+export const LATE = [
+  ["p", "a", "x", 500, 4],
+  ["r", "a", "x", 500, 3.5],
+  ["q", "b", "x", 500, 4],
+  ["s", "b", "x", 500, 3.5],
+  ["r", "c", "x", 1000, 2],
+  ["s", "c", "x", 1000, 2],
+];
+
 export function logs(sites = ["a", "b", "c", "d"], devices = ["x", "y", "z"]) {
   const row = fc.tuple(
     fc.constantFrom("p", "q", "r", "s"),

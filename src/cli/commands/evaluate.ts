@@ -9,7 +9,7 @@ export function define(command: Command): void {
   command
     .description("compute the exact revenue of a profile")
     .argument(...INSTANCE_ARGUMENT)
-    .option("--profile <profile>", `silent, full, ${PROFILE_FILES}`, "full")
+    .option("--profile <profile>", `silent, full, or ${PROFILE_FILES}`, "full")
     .addOption(jsonOption())
     .action(async (file: string, options: { profile: string; json?: boolean }) => {
       const instance = await readInstance(file);

@@ -1,16 +1,34 @@
 import { parse } from "node:path";
 import type { Command } from "commander";
+import { InputError } from "../../core/errors.js";
 import { Rational } from "../../core/rational.js";
 import { readInstance } from "../../formats/instance-file.js";
-import { DEFAULT_TIME_LIMIT, type ReportPageOptions, reportPage } from "../../report/page.js";
+import {
+  DEFAULT_TIME_LIMIT,
+  type ReportPage,
+  type ReportPageOptions,
+  reportPage,
+} from "../../report/page.js";
+import { isWithinGap, readGap } from "../../solve/gap.js";
 import type { Progress } from "../../solve/solve.js";
 import { shareOption } from "../game.js";
 import { interruptible } from "../interrupt.js";
-import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption } from "../options.js";
+import {
+  INSTANCE_ARGUMENT,
+  gapOption,
+  jsonOption,
+  maxSignalsOption,
+  maxSpeakersOption,
+  testOption,
+  timeLimitOption,
+} from "../options.js";
 import { EXIT, printResult, showEstimate, showName, showNumber, writeOutput } from "../output.js";
+import { showNotices, signalsOption, writeSignals } from "../profiles.js";
 import { statusLine } from "../status-line.js";
 
-interface Options extends ReportPageOptions {
+interface Options extends Omit<ReportPageOptions, "test"> {
+  readonly test?: string;
+  readonly signals?: string;
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -21,6 +39,11 @@ export function define(command: Command): void {
     .argument(...INSTANCE_ARGUMENT)
     .option("--out <path>", "where to write the page (default: standard output)")
     .option("--title <text>", "the page's heading (default: the instance's name, or the file's)")
+    .addOption(testOption())
+    .addOption(signalsOption("the advice"))
+    .addOption(maxSignalsOption())
+    .addOption(maxSpeakersOption())
+    .addOption(gapOption())
     .addOption(shareOption())
     .addOption(
       timeLimitOption(`show the best signals found after this long (default: ${DEFAULT_TIME_LIMIT})`),
@@ -34,22 +57,40 @@ function onProgress({ revenue, upperBound }: Progress): void {
   statusLine.show(`best ${best}  bound ${bound}`);
 }
 
-async function run(file: string, options: Options): Promise<void> {
+async function run(file: string, { signals, out = "-", ...options }: Options): Promise<void> {
+  if (signals === out) throw new InputError("the page and --signals cannot go to the same place");
   const instance = await readInstance(file);
+  const test = options.test === undefined ? undefined : await readInstance(options.test);
   const title = options.title ?? instance.name ?? (file === "-" ? undefined : parse(file).name);
-  const { html, ...outcome } = await interruptible((signal) =>
-    reportPage(instance, { ...options, title, signal, onProgress }),
+  const {
+    html,
+    advice,
+    notices = [],
+    ...outcome
+  } = await interruptible((signal) =>
+    reportPage(instance, { ...options, test, title, signal, onProgress }),
   ).finally(statusLine.clear);
-  const { out = "-" } = options;
+  showNotices(notices);
   if (out === "-") {
     printResult(options, { ...outcome, html }, () => [html.trimEnd()]);
   } else {
     await writeOutput(out, html);
-    const ceiling =
-      outcome.status === "bounded" ? `; the optimum is at most ${showNumber(outcome.upperBound)}` : "";
-    printResult(options, { ...outcome, out }, () => [
-      `Wrote ${showName(out)}. Revenue ${showNumber(outcome.revenue)}, ${outcome.status}${ceiling}.`,
-    ]);
+    if (signals !== "-") printResult(options, { ...outcome, out }, () => describe(outcome, out));
   }
-  if (outcome.status === "bounded") process.exitCode = EXIT.stopped;
+  if (!isWithinGap(outcome, readGap(options.gap ?? 0).toString())) process.exitCode = EXIT.stopped;
+  await writeSignals(signals, instance, advice);
+}
+
+function describe(
+  { status, revenue, upperBound, test }: Omit<ReportPage, "html" | "advice">,
+  out: string,
+): string[] {
+  const ceiling = status === "bounded" ? `; the optimum is at most ${showNumber(upperBound)}` : "";
+  const written = `Wrote ${showName(out)}. Revenue ${showNumber(revenue)}, ${status}${ceiling}.`;
+  if (!test) return [written];
+  const [earned, silent, full] = [test.revenue, test.silent, test.full].map(showNumber);
+  return [
+    written,
+    `On the test period it is ${earned}; silence earns ${silent}, and full disclosure ${full}.`,
+  ];
 }

@@ -112,7 +112,8 @@ async function readRows(sheet: Sheet, header: Row): Promise<SignalTable> {
 }
 
 function readSignal(text: string): number {
-  const digits = /^0*([1-9]\d{0,8})([.,]00?)?$/.exec(text)?.[1];
-  if (!digits) throw new InputError(`a signal must be a whole number from 1 up, not ${quote(text)}`);
-  return Number(digits);
+  const signal = /^\d+([.,]00?)?(e\+?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : 0;
+  if (signal < 1 || !Number.isSafeInteger(signal))
+    throw new InputError(`a signal must be a whole number from 1 up, not ${quote(text)}`);
+  return signal;
 }

@@ -3,6 +3,7 @@ import { InputError, quote } from "../../core/errors.js";
 import type { Instance, Mediator } from "../../core/instance.js";
 import { type Labels, canonical, countParts, listParts } from "../../core/partition.js";
 import type { Profile } from "../../core/profile.js";
+import type { Rational } from "../../core/rational.js";
 import { didYouMean } from "../../core/spelling.js";
 import { chancesOf, likeliestFirst, signalNumbers, sum } from "../../core/traffic.js";
 import { attributeValues } from "../attributes.js";
@@ -17,6 +18,8 @@ export interface Applied {
   readonly profile: Profile;
   /** One for each mediator with values that the table does not list. */
   readonly notices: readonly string[];
+  /** For each mediator, the probability of those values. */
+  readonly unlisted: readonly Rational[];
 }
 
 const DEFAULT_SIGNAL = 1;
@@ -64,6 +67,7 @@ export function applyTable(instance: Instance, table: SignalTable, origin: strin
   return {
     profile: results.map(({ report }) => report),
     notices: results.flatMap(({ notice }) => notice ?? []),
+    unlisted: results.map(({ traffic }) => traffic),
   };
 }
 
@@ -83,7 +87,7 @@ function applySignals(
   mediator: Mediator,
   signals: Signals,
   origin: string,
-): { report: Labels; notice?: string } {
+): { report: Labels; traffic: Rational; notice?: string } {
   const { name, blocks } = mediator;
   const values = valuesOfItems(instance, mediator);
   const distinct = [...new Set(values)];
@@ -108,15 +112,17 @@ function applySignals(
 
   const chances = chancesOf(instance, blocks);
   const unlisted = likeliestFirst(chances).filter((block) => !rowOfBlock[block]);
-  if (unlisted.length === 0) return { report };
+  const traffic = sum(unlisted.map((block) => chances[block]));
+  if (unlisted.length === 0) return { report, traffic };
   const itemsOfBlock = listParts(blocks);
   const examples = quoteSome(unlisted.map((block) => values[itemsOfBlock[block][0]]));
-  const share = Number((100 * sum(unlisted.map((block) => chances[block])).toNumber()).toPrecision(2));
+  const share = Number((100 * traffic.toNumber()).toPrecision(2));
   const [count, verb] = unlisted.length === 1 ? ["1 value", "goes"] : [`${unlisted.length} values`, "go"];
   // A spreadsheet turns 007 into 7, which shows as a value missing on each side.
   const converse = strangers.length > 0 ? `; only ${origin} has ${quoteSome(strangers)}` : "";
   return {
     report,
+    traffic,
     notice:
       `${count} of ${quote(name)} that ${origin} lacks ${verb} to signal ${DEFAULT_SIGNAL}, ` +
       `with ≈ ${share} % of the traffic: ${examples}${converse}`,

@@ -1,0 +1,82 @@
+// The best revenue with 1, 2, 3, … signals for each mediator.
+import { Deadline, type StopOptions } from "../../core/deadline.js";
+import { resolveProfile } from "../../core/evaluate.js";
+import type { Instance } from "../../core/instance.js";
+import type { SignalLimits } from "../../core/profile.js";
+import type { Rational } from "../../core/rational.js";
+import type { Progress } from "../../solve/solve.js";
+import { type Candidate, type Found, candidateOf, highest } from "./candidate.js";
+import { SIMPLER_MARGIN, STEP_MARGIN, isWithin } from "./margins.js";
+import { isSettled, search } from "./search.js";
+
+export interface Curve {
+  /** For 1 signal and up. Neither revenues nor bounds ever fall, and none is above that of `best`. */
+  readonly steps: readonly Found[];
+  /** With any number of signals that the limits allow. */
+  readonly best: Found;
+  /** Whether the steps went on until more signals gained next to nothing. */
+  readonly levelled: boolean;
+}
+
+export interface CurveOptions extends StopOptions {
+  readonly limits: SignalLimits;
+  readonly gap: Rational | undefined;
+  readonly mostSteps?: number;
+  readonly onProgress?: (maxSignals: number, progress: Progress) => void;
+}
+
+/** Of the time left. The first steps get most, since the advice is likely to be among them. */
+const STEP_SHARE = 0.3;
+
+/** `best` is the outcome of a search under `options.limits`, on which the steps may improve. */
+export async function traceCurve(instance: Instance, best: Found, options: CurveOptions): Promise<Curve> {
+  const { limits, gap, mostSteps = Infinity, onProgress } = options;
+  const deadline = new Deadline(options);
+  const lastStep = Math.min(
+    candidateOf(instance, resolveProfile(instance, "full")).signals,
+    limits.maxSignals ?? Infinity,
+  );
+  const found: Found[] = [];
+  for (let maxSignals = 1; ; maxSignals++) {
+    const isAnswered = maxSignals === lastStep || (best.signals <= maxSignals && isSettled(best, gap));
+    found.push(
+      isAnswered
+        ? best
+        : await search(instance, {
+            ...deadline.remaining(STEP_SHARE),
+            limits: { ...limits, maxSignals },
+            gap,
+            start: maxSignals > 1 ? bestWithin([...found, best], maxSignals) : undefined,
+            onProgress: onProgress && ((progress) => onProgress(maxSignals, progress)),
+          }),
+    );
+    const curve = reconcile(found, best);
+    const levelled = isAnswered || hasLevelled(curve);
+    if (levelled || maxSignals >= mostSteps || deadline.hasPassed()) return { ...curve, levelled };
+  }
+}
+
+function bestWithin(candidates: readonly Candidate[], maxSignals: number): Candidate {
+  const allowed = candidates.filter(({ signals }) => signals <= maxSignals);
+  return highest(allowed, ({ revenue }) => revenue);
+}
+
+/** A profile serves every step that allows its signals, and a bound every step that allows fewer. */
+function reconcile(found: readonly Found[], best: Found): Omit<Curve, "levelled"> {
+  const all = [...found, best];
+  let { upperBound } = best;
+  const steps = new Array<Found>(found.length);
+  for (let index = found.length - 1; index >= 0; index--) {
+    if (found[index].upperBound.compare(upperBound) < 0) upperBound = found[index].upperBound;
+    steps[index] = { ...bestWithin(all, index + 1), upperBound };
+  }
+  return { steps, best: { ...bestWithin([best, ...found], Infinity), upperBound: best.upperBound } };
+}
+
+/** One flat step is not enough while the best is far off, since it may take two more signals to gain anything. */
+function hasLevelled({ steps, best }: Omit<Curve, "levelled">): boolean {
+  const [last, before] = steps.slice(-2).reverse() as [Found, Found?];
+  if (isWithin(STEP_MARGIN, last.revenue, best.upperBound)) return true;
+  const isFlat = before !== undefined && isWithin(STEP_MARGIN, before.revenue, last.revenue);
+  return isFlat && isWithin(SIMPLER_MARGIN, last.revenue, best.revenue);
+}

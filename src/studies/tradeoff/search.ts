@@ -1,0 +1,44 @@
+// One solve of a series, which starts from what is known and does not insist on a slow proof.
+import { Deadline, type StopOptions } from "../../core/deadline.js";
+import type { Instance } from "../../core/instance.js";
+import { type SignalLimits, readReports, toReports } from "../../core/profile.js";
+import { Rational } from "../../core/rational.js";
+import { type SolveOptions, solve } from "../../solve/solve.js";
+import { type Candidate, type Found, candidateOf } from "./candidate.js";
+import { DEFAULT_GAP, isWithin } from "./margins.js";
+
+export interface SearchOptions extends StopOptions {
+  readonly limits: SignalLimits;
+  readonly gap: Rational | undefined;
+  readonly start?: Candidate;
+  readonly onProgress?: SolveOptions["onProgress"];
+}
+
+/** Without a gap from the user, this long goes to a complete proof before the default gap is tried. */
+const EXACT_SECONDS = 2;
+
+export function isSettled({ revenue, upperBound }: Found, gap = DEFAULT_GAP): boolean {
+  return isWithin(gap, revenue, upperBound);
+}
+
+export async function search(instance: Instance, options: SearchOptions): Promise<Found> {
+  const { limits, gap, start, signal, onProgress } = options;
+  const deadline = new Deadline(options);
+  const attempt = async (more: SolveOptions, from?: Candidate): Promise<Found> => {
+    const reports = from && toReports(instance, from.profile);
+    const solution = await solve(instance, { ...limits, start: reports, signal, onProgress, ...more });
+    const found = candidateOf(instance, readReports(instance, solution.reports));
+    return { ...found, upperBound: Rational.parse(solution.upperBound) };
+  };
+  // There is one profile, which the checker can evaluate however little time is left.
+  if (limits.maxSignals === 1) return attempt({ engine: "brute", signal: undefined });
+  if (gap) return attempt({ ...deadline.remaining(), gap: gap.toString() }, start);
+
+  const { timeLimit = Infinity } = deadline.remaining(1 / 3);
+  const first = await attempt({ timeLimit: Math.min(timeLimit, EXACT_SECONDS) }, start);
+  if (isSettled(first) || deadline.hasPassed()) return first;
+  const second = await attempt({ ...deadline.remaining(), gap: DEFAULT_GAP.toString() }, first);
+  return first.upperBound.compare(second.upperBound) < 0
+    ? { ...second, upperBound: first.upperBound }
+    : second;
+}

@@ -1,0 +1,130 @@
+import { Deadline } from "../../core/deadline.js";
+import { Instance, type InstanceInput } from "../../core/instance.js";
+import { LIMIT_KEYS, STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
+import { type Report, type SignalLimits, readLimits, toReports } from "../../core/profile.js";
+import type { Exact } from "../../core/rational.js";
+import { readGap } from "../../solve/gap.js";
+import type { Progress, SolveOptions } from "../../solve/solve.js";
+import { type TestVerdict, advise } from "./advice.js";
+import type { Found } from "./candidate.js";
+import { traceCurve } from "./curve.js";
+import { isSettled, search } from "./search.js";
+import { TestPeriod } from "./test-period.js";
+
+export const DEFAULT_TIME_LIMIT = 30;
+/** Of the time limit, for the search without a limit on signals. */
+const BEST_SHARE = 0.3;
+
+export interface TradeoffOptions extends SignalLimits {
+  /** In seconds, for all steps together. Default 30. */
+  readonly timeLimit?: number;
+  /** Aborting acts like the time limit. */
+  readonly signal?: AbortSignal;
+  /** As in `solve`, for each step. Default: 0.5 % for a step that is not proved within two seconds. */
+  readonly gap?: SolveOptions["gap"];
+  /** Another period with the same attributes, on which every profile is tried. */
+  readonly test?: InstanceInput;
+  /** `maxSignals` is missing during the first search, which is for the best profile of all. */
+  readonly onProgress?: (progress: Progress & { readonly maxSignals?: number }) => void;
+}
+
+export interface TradeoffStep {
+  readonly maxSignals: number;
+  /** These four are as in `solve`. */
+  readonly status: "certified" | "bounded";
+  readonly revenue: Exact;
+  readonly upperBound: Exact;
+  readonly reports: readonly Report[];
+  readonly testRevenue?: Exact;
+}
+
+export interface TradeoffAdvice {
+  /** Silence, full disclosure, or signals that merge values. */
+  readonly kind: "silent" | "full" | "merged";
+  readonly maxSignals: number;
+  readonly revenue: Exact;
+  readonly testRevenue?: Exact;
+  /** Whether it was chosen by the test period, so that `testRevenue` flatters it. */
+  readonly sawTest: boolean;
+  readonly reports: readonly Report[];
+}
+
+export interface Tradeoff {
+  /** From 1 signal up, until more gain next to nothing. */
+  readonly steps: readonly TradeoffStep[];
+  /** The best profile of all. Its `maxSignals` is the most that it uses. */
+  readonly best: TradeoffStep;
+  /** The fewest signals found to earn within 1 % of the best. */
+  readonly simplest: number;
+  readonly silent: Exact;
+  readonly full: Exact;
+  /** Whether silence or full disclosure earns within 1 % of the best. */
+  readonly negligible: boolean;
+  readonly advice: TradeoffAdvice;
+  /** False if time ran out before the last step, or before some bound came within the gap. */
+  readonly complete: boolean;
+  /** What the best profile, silence and full disclosure earn on the test period. */
+  readonly test?: {
+    readonly revenue: Exact;
+    readonly silent: Exact;
+    readonly full: Exact;
+    readonly verdict: TestVerdict;
+    readonly notices: readonly string[];
+  };
+}
+
+/** Finds what 1, 2, 3, … signals for each mediator can earn, each with a proved bound, and advises a profile. */
+export async function tradeoff(input: InstanceInput, options: TradeoffOptions = {}): Promise<Tradeoff> {
+  warnOfUnused("tradeoff", options, { ...LIMIT_KEYS, ...STOP_KEYS, gap: true, test: true, onProgress: true });
+  const { timeLimit = DEFAULT_TIME_LIMIT, signal, onProgress } = options;
+  const deadline = new Deadline({ timeLimit, signal });
+  const instance = Instance.from(input);
+  const limits = readLimits(options);
+  const gap = options.gap === undefined ? undefined : readGap(options.gap);
+  const test = options.test === undefined ? undefined : new TestPeriod(instance, options.test);
+  const first = await search(instance, { ...deadline.remaining(BEST_SHARE), limits, gap, onProgress });
+  const curve = await traceCurve(instance, first, {
+    ...deadline.remaining(),
+    limits,
+    gap,
+    onProgress: onProgress && ((maxSignals, progress) => onProgress({ ...progress, maxSignals })),
+  });
+
+  const { steps, best, levelled } = curve;
+  const { baselines, simplest, negligible, choice, sawTest, verdict } = advise(instance, curve, limits, test);
+  const stepOf = ({ revenue, upperBound, profile }: Found, maxSignals: number): TradeoffStep => ({
+    maxSignals,
+    status: revenue.equals(upperBound) ? "certified" : "bounded",
+    revenue: revenue.toString(),
+    upperBound: upperBound.toString(),
+    reports: toReports(instance, profile),
+    ...(test && { testRevenue: test.revenueOf(profile).toString() }),
+  });
+  return {
+    steps: steps.map((step, index) => stepOf(step, index + 1)),
+    best: stepOf(best, best.signals),
+    simplest: simplest.signals,
+    silent: baselines.silent.toString(),
+    full: baselines.full.toString(),
+    negligible,
+    advice: {
+      kind: choice.kind,
+      maxSignals: choice.signals,
+      revenue: choice.revenue.toString(),
+      ...(choice.testRevenue && { testRevenue: choice.testRevenue.toString() }),
+      sawTest,
+      reports: toReports(instance, choice.profile),
+    },
+    complete: levelled && [best, ...steps].every((found) => isSettled(found, gap)),
+    ...(test &&
+      verdict && {
+        test: {
+          revenue: test.revenueOf(best.profile).toString(),
+          silent: test.silent.toString(),
+          full: test.full.toString(),
+          verdict,
+          notices: test.notices,
+        },
+      }),
+  };
+}

@@ -1,0 +1,117 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Rational, formatInstance, generate, tradeoff } from "../../../src/index.js";
+import { anyInstance, signalLimits } from "../../support/arbitraries.js";
+import { VISITORS, dsp, scratch } from "../../support/cli.js";
+import { naiveOptimum, naiveRevenue } from "../../support/oracle.js";
+import { EARLY, LATE, importLog, logs, revenueOfLog, signalsOfReports } from "../../support/periods.js";
+
+const compare = (first, second) => Rational.parse(first).compare(Rational.parse(second));
+const isNear = (revenue, best) =>
+  compare(revenue, `${Rational.parse(best).times(Rational.of(99, 100))}`) >= 0;
+const signalsOf = (reports) => Math.max(1, ...reports.map(({ partition }) => partition.length));
+
+test("every step is the optimum of brute force, and the simplest is the first within 1 %", async () => {
+  await fc.assert(
+    fc.asyncProperty(anyInstance, fc.oneof(fc.constant({}), signalLimits), async (data, limits) => {
+      const { steps, best, simplest, advice, complete } = await tradeoff(data, limits);
+      expect([best.revenue, complete]).toEqual([naiveOptimum(data, limits), true]);
+      steps.forEach(({ reports, ...step }, index) => {
+        const optimum = naiveOptimum(data, { ...limits, maxSignals: index + 1 });
+        expect(step).toEqual({
+          maxSignals: index + 1,
+          status: "certified",
+          revenue: optimum,
+          upperBound: optimum,
+        });
+        expect(naiveRevenue(data, reports)).toBe(optimum);
+        expect(signalsOf(reports)).toBeLessThanOrEqual(index + 1);
+      });
+      expect(simplest).toBe(steps.find(({ revenue }) => isNear(revenue, best.revenue)).maxSignals);
+      expect(isNear(naiveRevenue(data, advice.reports), best.revenue)).toBe(true);
+      expect(signalsOf(advice.reports)).toBeLessThanOrEqual(limits.maxSignals ?? Infinity);
+    }),
+    { numRuns: 60 },
+  );
+});
+
+test("test revenues are what the second log's rows give, with values that only one period has", async () => {
+  const verdicts = new Set();
+  await fc.assert(
+    fc.asyncProperty(logs(), logs(["b", "c", "d", "e"], ["x", "y", "w"]), async (first, second) => {
+      const result = await tradeoff(await importLog(first), { test: await importLog(second) });
+      const earns = ({ reports }) => revenueOfLog(second, signalsOfReports(first, reports));
+      const [silent, full] = [() => 1, (_, value) => value].map((signalOf) => revenueOfLog(second, signalOf));
+      expect(result.steps.map(({ testRevenue }) => testRevenue)).toEqual(result.steps.map(earns));
+      expect(result.test).toMatchObject({ revenue: earns(result.best), silent, full });
+
+      const gains = [result.silent, result.full].every((base) => compare(result.best.revenue, base) > 0);
+      const holds = [silent, full].every((base) => compare(result.test.revenue, base) > 0);
+      expect(result.test.verdict === "fails").toBe(gains && !holds);
+      if (gains && !holds) expect(result.advice.sawTest).toBe(true);
+      const rivals = [silent, full, ...(result.advice.sawTest ? result.steps.map(earns) : [])];
+      for (const rival of rivals) expect(compare(result.advice.testRevenue, rival)).toBeGreaterThanOrEqual(0);
+      verdicts.add(result.test.verdict);
+    }),
+    { numRuns: 60 },
+  );
+  expect([...verdicts]).toEqual(expect.arrayContaining(["holds", "fails"]));
+});
+
+test("a gain of which little is left is said to shrink", async () => {
+  const later = [...EARLY, ["r", "c", "x", 50_000, 100], ["s", "c", "x", 50_000, 100]];
+  expect((await tradeoff(await importLog(EARLY), { test: await importLog(later) })).test.verdict).toBe(
+    "shrinks",
+  );
+});
+
+test("a run that is cut short keeps revenues and bounds in order", async () => {
+  const instance = generate("grid", { shape: [30, 30] });
+  const { steps, best, complete } = await tradeoff(instance, { timeLimit: 2 });
+  expect([complete, steps[0].status, best.status]).toEqual([false, "certified", "bounded"]);
+  [...steps, best].forEach((step, index, all) => {
+    const before = all[index - 1] ?? step;
+    expect(
+      Math.min(compare(step.revenue, before.revenue), compare(step.upperBound, before.upperBound)),
+    ).toBeGreaterThanOrEqual(0);
+    expect(compare(step.upperBound, step.revenue)).toBeGreaterThanOrEqual(0);
+  });
+  expect((await tradeoff(instance, { signal: AbortSignal.abort() })).steps).toMatchObject([
+    { status: "certified" },
+  ]);
+});
+
+test("a test period with other attributes is refused", async () => {
+  const first = await importLog(EARLY);
+  await expect(tradeoff(first, { test: await importLog(LATE, { attributes: ["site"] }) })).rejects.toThrow(
+    /same --attributes/,
+  );
+  await expect(
+    tradeoff(first, { test: await importLog(LATE, { attributes: ["site", "who"], bidder: "device" }) }),
+  ).rejects.toThrow(/the test period: there is no mediator "device"/);
+});
+
+test("the command says that a gain does not hold, and saves the advice", async () => {
+  const { write, path } = scratch();
+  const [early, late] = [
+    write("early.json", formatInstance(await importLog(EARLY))),
+    write("late.json", formatInstance(await importLog(LATE))),
+  ];
+  const { status, stdout } = dsp(["tradeoff", early, "--test", late, "--signals", path("advice.csv")]);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/per thousand impressions.*\n2 +3 +100 % +3 +certified\n/s);
+  expect(stdout).toMatch(
+    /does not hold.*33.3 % less than full disclosure.\nAdvice: full disclosure.*seen the test data/,
+  );
+  expect(dsp(["evaluate", late, "--profile", path("advice.csv"), "--json"]).json().revenue).toBe("9/2000");
+  expect(dsp(["tradeoff", early, "--test", late, "--signals", late]).stderr).toMatch(
+    /names the input itself/,
+  );
+  expect(
+    dsp(["tradeoff", VISITORS, "--json"])
+      .json()
+      .steps.map(({ revenue }) => revenue),
+  ).toEqual(["25", "50"]);
+  const hard = write("hard.json", generate("grid", { shape: [30, 30] }));
+  expect(dsp(["tradeoff", hard, "--time-limit", "0"]).status).toBe(3);
+});
