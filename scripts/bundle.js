@@ -2,6 +2,7 @@
 // So the command and the threads of a run are bundled. The library itself stays plain modules.
 import { chmodSync } from "node:fs";
 import { build } from "rolldown";
+import { writeApp } from "./bundle/app.js";
 import { writeEmbedded } from "./bundle/embedded.js";
 
 /** These also run in a browser. Each comes after those that it starts. */
@@ -13,6 +14,7 @@ const PORTABLE_THREADS = {
 };
 
 await writeEmbedded(PORTABLE_THREADS);
+await writeApp();
 
 const group = (name, test, priority) => ({ name, test, priority });
 

@@ -17,7 +17,7 @@ const GAP = /__WASM_OF_([a-z]+)__/;
 const scripts = new Map();
 const packagesUsed = new Set();
 
-const textModule = (text) => `export default ${JSON.stringify(text)};\n`;
+export const textModule = (text) => `export default ${JSON.stringify(text)};\n`;
 
 /** A module that fills the gaps when it is loaded, so that a bundle holds each solver once. */
 export function scriptModule(source) {

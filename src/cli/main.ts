@@ -24,6 +24,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   import: () => import("./commands/import.js"),
   tradeoff: () => import("./commands/tradeoff.js"),
   report: () => import("./commands/report.js"),
+  app: () => import("./commands/app.js"),
   generate: () => import("./commands/generate.js"),
   fixtures: () => import("./commands/fixtures.js"),
   batch: () => import("./commands/batch.js"),

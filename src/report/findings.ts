@@ -13,6 +13,7 @@ import {
   toReports,
 } from "../core/profile.js";
 import { Rational } from "../core/rational.js";
+import type { Certificate } from "../proof/certificate.js";
 import { type EquilibriumCheck, checkEquilibrium } from "../studies/game/dynamics.js";
 import { type ShapleyEstimate, estimateShapley } from "../studies/game/estimate.js";
 import { GAME_LIMITS } from "../studies/game/limits.js";
@@ -35,6 +36,7 @@ export interface Findings {
   /** Accepted by the checker. */
   readonly upperBound: Rational;
   readonly certified: boolean;
+  readonly certificate: Certificate;
   readonly engine: string;
   readonly limits: SignalLimits;
   readonly curve: Curve;
@@ -111,6 +113,8 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
     revenue,
     upperBound,
     certified: revenue.equals(upperBound),
+    // A proof is of the bound alone, so it serves whichever reports are best.
+    certificate: { ...solution.certificate, revenue: revenue.toString(), reports },
     engine: solution.engine,
     limits,
     curve,

@@ -3,6 +3,7 @@ import { Instance, type InstanceInput } from "../core/instance.js";
 import { type Report, toReports } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
 import { LIMIT_KEYS, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
+import type { Certificate } from "../proof/certificate.js";
 import { type Findings, type FindingsOptions, gatherFindings } from "./findings.js";
 import { heatMap } from "./heat-map.js";
 import { markup, visible } from "./markup.js";
@@ -33,6 +34,8 @@ export interface ReportPage {
   readonly notices?: readonly string[];
   /** The profile that the page advises, which may be simpler than the best. */
   readonly advice: readonly Report[];
+  /** Of the best profile and the bound. */
+  readonly certificate: Certificate;
   /** A whole document that has no script and loads nothing. */
   readonly html: string;
 }
@@ -92,6 +95,7 @@ export async function reportPage(input: InstanceInput, options: ReportPageOption
       },
     }),
     advice: toReports(instance, advice.choice.profile),
+    certificate: findings.certificate,
     html: render(findings, title),
   };
 }

@@ -1,7 +1,7 @@
 import { Markup } from "./markup.js";
 
 /** Paper is always light, so the dark colours are for screens alone. */
-const COLOURS = `
+export const COLOURS = `
 :root {
   color-scheme: light; --paper: #fff; --ink: #1b2430; --soft: #566170; --line: #d5dae1; --panel: #f3f5f8;
   --accent: #1d5fb0; --muted: #a3adba; --good: #17663a; --warn: #8f4700; --mark: #d95f00;

@@ -1,16 +1,11 @@
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { reportPage } from "../../src/report/index.js";
-import { outsideProgram, scratch } from "../support/cli.js";
+import { CHROMIUM, launchChromium } from "../support/browser.js";
+import { scratch } from "../support/cli.js";
 import { EARLY, LATE, importLog } from "../support/periods.js";
 import { AWKWARD_NAMES, awkward, manyItems } from "./samples.js";
 
-const executablePath = outsideProgram("chromium", "chromium-browser", "google-chrome");
-const FLAGS = [
-  ...["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"],
-  ...["--disable-component-update", "--disable-sync", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
-];
 const PHONE = { width: 360, height: 700 };
 /** A4 less its margins. */
 const PAPER = { width: 703, height: 1032 };
@@ -53,10 +48,10 @@ const leastContrast = (page) =>
     return Math.min(...ratios.map((ratio) => Math.max(ratio, 1 / ratio)));
   });
 
-describe.skipIf(!executablePath)("the page in Chromium", () => {
+describe.skipIf(!CHROMIUM)("the page in Chromium", () => {
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: FLAGS });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational } from "../../src/core/rational.js";
+import { verify } from "../../src/proof/certificate.js";
 import { generate } from "../../src/studies/generate/index.js";
 import { reportPage } from "../../src/report/index.js";
 import { anyInstance } from "../support/arbitraries.js";
@@ -14,9 +15,10 @@ const names = (length, prefix) => Array.from({ length }, (_, index) => `${prefix
 test("any instance gets a page with its optimum and each item once, the same every time", async () => {
   await fc.assert(
     fc.asyncProperty(anyInstance, async (data) => {
-      const { html, advice, ...outcome } = await reportPage(data);
+      const { html, advice, certificate, ...outcome } = await reportPage(data);
       const optimum = naiveOptimum(data);
       expect(outcome).toEqual({ status: "certified", revenue: optimum, upperBound: optimum });
+      expect(verify(data, certificate)).toMatchObject({ valid: true, ...outcome });
       const advised = Rational.parse(naiveRevenue(data, advice));
       expect(advised.compare(Rational.parse(optimum).times(Rational.of(99, 100)))).toBeGreaterThanOrEqual(0);
       expect(html).toContain(`<code>${optimum}</code>`);

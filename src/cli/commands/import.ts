@@ -3,29 +3,14 @@ import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../core/errors.js";
 import { fileLabel, readBytes } from "../../formats/files.js";
 import { formatInstance } from "../../formats/instance-file.js";
-import {
-  type ImportOptions,
-  type ImportResult,
-  type SkipReason,
-  importTable,
-} from "../../formats/tables/index.js";
-import { showRows } from "../../formats/tables/summary.js";
+import { type ImportOptions, importTable } from "../../formats/tables/index.js";
+import { describeImport } from "../../formats/tables/describe.js";
 import { jsonOption, wholeNumber } from "../options.js";
 import { notice, writeInstance } from "../output.js";
 
 const MARKS = new Map(Object.entries({ point: ".", comma: ",", semicolon: ";", tab: "\t", "\\t": "\t" }));
 const mark = (text: string): string => MARKS.get(text) ?? text;
 const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
-const SKIPPED: Record<SkipReason, string> = {
-  title: "above the header",
-  "repeated header": "as a repeat of the header",
-  note: "as a note",
-  totals: "as totals",
-  "zero weight": "for a weight of 0",
-  asked: "as asked",
-  filtered: "by --where",
-};
 
 export function define(command: Command): void {
   command
@@ -71,7 +56,7 @@ export function define(command: Command): void {
           },
         );
         await writeInstance({ out, json }, formatInstance(result.instance));
-        notice(describe(table, result).join("\n"));
+        notice(describeImport(fileLabel(table), result).join("\n"));
       },
     );
 }
@@ -84,17 +69,4 @@ function columnList(text: string, earlier: string[] = []): string[] {
   );
   if (names.includes("")) throw new InvalidArgumentError("A name in the list is empty.");
   return [...earlier, ...names];
-}
-
-function describe(table: string, { instance, summary }: ImportResult): string[] {
-  const counted = (count: number, noun: string): string =>
-    `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-  const { items, bidders, mediators } = instance;
-  return [
-    `Read ${fileLabel(table)}: ${summary.reading}.`,
-    ...summary.skipped.map((rows) => `Skipped ${SKIPPED[rows.reason]}: ${showRows(rows)}.`),
-    ...summary.warnings.map((warning) => `Note: ${warning}.`),
-    `${counted(summary.rowsUsed, "row")} gave ${counted(items.length, "item")}, ` +
-      `${counted(bidders.length, "bidder")} and ${counted(mediators.length, "mediator")}.`,
-  ];
 }

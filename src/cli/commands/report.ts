@@ -62,14 +62,11 @@ async function run(file: string, { signals, out = "-", ...options }: Options): P
   const instance = await readInstance(file);
   const test = options.test === undefined ? undefined : await readInstance(options.test);
   const title = options.title ?? instance.name ?? (file === "-" ? undefined : parse(file).name);
-  const {
-    html,
-    advice,
-    notices = [],
-    ...outcome
-  } = await interruptible((signal) =>
+  const page = await interruptible((signal) =>
     reportPage(instance, { ...options, test, title, signal, onProgress }),
   ).finally(statusLine.clear);
+  const { html, advice, notices = [], status, revenue, upperBound } = page;
+  const outcome = { status, revenue, upperBound, test: page.test };
   showNotices(notices);
   if (out === "-") {
     printResult(options, { ...outcome, html }, () => [html.trimEnd()]);
@@ -82,7 +79,7 @@ async function run(file: string, { signals, out = "-", ...options }: Options): P
 }
 
 function describe(
-  { status, revenue, upperBound, test }: Omit<ReportPage, "html" | "advice">,
+  { status, revenue, upperBound, test }: Pick<ReportPage, "status" | "revenue" | "upperBound" | "test">,
   out: string,
 ): string[] {
   const ceiling = status === "bounded" ? `; the optimum is at most ${showNumber(upperBound)}` : "";

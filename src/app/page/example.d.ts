@@ -1,0 +1,4 @@
+declare module "#embedded/example-table" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,69 @@
+// One search, from its button to its result.
+import { showLimits } from "../../formats/figures.js";
+import { byId, say, sentence } from "./dom.js";
+import { ProgressView } from "./progress.js";
+import { withRemedies } from "./remedies.js";
+import { showResult } from "./result.js";
+import type { Periods } from "./source.js";
+import { Latest, work } from "./work.js";
+
+const searching = new Latest();
+
+function numberIn(id: string): number | undefined {
+  const { value, valueAsNumber } = byId<HTMLInputElement>(id);
+  return value === "" ? undefined : valueAsNumber;
+}
+
+function setBusy(isBusy: boolean): void {
+  byId<HTMLFieldSetElement>("choices").disabled = isBusy;
+  byId("stop").hidden = !isBusy;
+}
+
+export function clearSearch(): void {
+  searching.drop();
+  setBusy(false);
+  byId("progress").hidden = byId("result").hidden = true;
+}
+
+export async function search(periods: Periods): Promise<void> {
+  const stem = periods.instance.name.replace(/(-instance)?(\.(csv|tsv|txt|xlsx|json|zip|gz))+$/i, "");
+  const [timeLimit, maxSignals] = [numberIn("time-limit") ?? Infinity, numberIn("max-signals")];
+  const [status, stop, view] = [byId("searching"), new AbortController(), new ProgressView()];
+  clearSearch();
+  setBusy(true);
+  say(status, "busy", "Searching, and then trying simpler signals…");
+  byId("progress").hidden = false;
+  byId("stop").focus();
+  byId("progress").scrollIntoView({ block: "nearest" });
+  byId("stop").onclick = () => {
+    say(status, "busy", "Stopping, and writing the report…");
+    stop.abort();
+  };
+  await searching.run(
+    async (drop) => {
+      const run = { ...periods, title: stem, timeLimit, maxSignals };
+      const outcome = await work("run", run, {
+        drop,
+        stop: stop.signal,
+        onStanding: (now) => view.show(now),
+      });
+      const within = maxSignals === undefined ? "" : ` with ${showLimits({ maxSignals })}`;
+      if (outcome.status === "certified") say(status, "good", `Proved optimal: nothing earns more${within}.`);
+      else
+        say(
+          status,
+          "plain",
+          `${stop.signal.aborted ? "Stopped" : "Ended"} before the proof was complete. The report shows the best signals found, and the proved bound.`,
+        );
+      setBusy(false);
+      showResult(stem, periods.instance, outcome);
+      byId("progress-heading").focus({ preventScroll: true });
+      byId("progress").scrollIntoView();
+    },
+    (message) => {
+      setBusy(false);
+      say(status, "bad", withRemedies(sentence(message)));
+      byId("progress-heading").focus();
+    },
+  );
+}
