@@ -25,15 +25,17 @@ function powerOfTen(exponent: number): Rational {
 }
 
 /**
- * Rounds all to one decimal place, at which the largest figure has `digits` digits and the smallest two. The total
- * goes to the nearest, and the parts with the largest remainders go up, so none moves by a whole last digit.
+ * Rounds all to one decimal place, at which the largest figure has `digits` digits and the smallest two, unless
+ * that gives the largest more than `mostDigits`. The total goes to the nearest, and
+ * the parts with the largest remainders go up, so none moves by a whole last digit.
  */
-export function apportion(parts: readonly Rational[], digits: number): Apportioned {
+export function apportion(parts: readonly Rational[], digits: number, mostDigits = MOST_DIGITS): Apportioned {
   const total = parts.reduce((sum, part) => sum.plus(part), Rational.ZERO);
   const sizes = [...new Set([total, ...parts].filter((figure) => !figure.isZero()).map(magnitude))];
   if (sizes.length === 0) return { parts, total };
   const [smallest, largest] = [Math.min(...sizes), Math.max(...sizes)];
-  const unit = powerOfTen(Math.max(Math.min(0, largest - digits, smallest - 2), largest - MOST_DIGITS));
+  const fine = Math.max(smallest - 2, largest - mostDigits);
+  const unit = powerOfTen(Math.max(Math.min(0, largest - digits, fine), largest - MOST_DIGITS));
   const scaled = parts.map((part) => part.dividedBy(unit));
   const units = scaled.map(floor);
   const remainders = scaled.map((part, index) => part.minus(Rational.of(units[index])));

@@ -91,7 +91,7 @@ function thinWarning({ instance, profile, advice }: Findings): Content {
   return (
     thin &&
     markup`<p><strong class="open">Thin data sets the price</strong> of ${percent(thin.traffic)} of the traffic${!advised && " under the best signals"},
-through bidders such as “${name(instance.bidders[thin.bidder])}” that bought under ${percent(thin.threshold)} of it. See <code>--min-weight</code>.</p>`
+through bidders such as “${name(instance.bidders[thin.bidder])}” that bought under ${percent(thin.threshold)} of it. Import with <code>--min-weight</code> to leave them out.</p>`
   );
 }
 

@@ -5,6 +5,7 @@ import { type Markup, markup, name } from "./markup.js";
 const HUNDRED = Rational.of(100);
 const DIGITS = new Intl.NumberFormat("en-US", { maximumFractionDigits: 20 });
 const LONGEST_TOOLTIP = 80;
+const TINY_PERCENT = "<0.01%";
 
 /** The number to `digits` significant digits, though never fewer than its whole part has, up to nine. */
 export function rounded(number: Rational, digits: number): { text: string; isExact: boolean } {
@@ -46,15 +47,21 @@ function marked(number: Rational, { text, isExact }: ReturnType<typeof rounded>)
   return markup`<span class="number"${tooltip}>≈\u202f${text}</span>`;
 }
 
+function isTiny({ numerator, denominator }: Rational): boolean {
+  return numerator > 0n && 10_000n * numerator < denominator;
+}
+
 /** `part` as a percentage of `whole`, which is not zero. */
 export function percent(part: Rational, whole: Rational = Rational.ONE): Markup {
-  const { text, isExact } = rounded(part.dividedBy(whole).times(HUNDRED), 3);
+  const share = part.dividedBy(whole);
+  if (isTiny(share)) return markup`<span class="number">${TINY_PERCENT}</span>`;
+  const { text, isExact } = rounded(share.times(HUNDRED), 3);
   return markup`<span class="number">${!isExact && "≈\u202f"}${text}%</span>`;
 }
 
 /** For a table whose caption says that it is rounded. */
 export function plainPercent(part: Rational): string {
-  if (!part.isZero() && part.compare(Rational.of(1, 10_000)) < 0) return "<0.01%";
+  if (isTiny(part)) return TINY_PERCENT;
   const { text, isExact } = rounded(part.times(HUNDRED), 2);
   return text === "100" && !isExact ? ">99%" : `${text}%`;
 }

@@ -70,10 +70,11 @@ class HeatMap {
 <p class="note">The best signals sort the items into ${counted(count, "part")}. Bidders learn the part but not the item, so each
 bids its average value for the part. Cells show what an item is worth to a bidder, ${this.findings.unit.per}, rounded.${this.gapsKey()}</p>
 <p class="legend">${this.shades.legend()} <span class="winner">winning bid</span> <span class="price">sets the price</span></p>
-${this.panels().map((bidders, index, { length }) => [
-  length > 1 && markup`<h3>Bidders, table ${index + 1} of ${length}</h3>`,
-  this.table(bidders),
-])}
+${this.panels().map((bidders, index, { length }) =>
+  index === 0
+    ? this.table(bidders)
+    : markup`<details class="panel"><summary>More bidders, table ${index + 1} of ${length}</summary>${this.table(bidders)}</details>`,
+)}
 ${leftOut.length > 0 && markup`<p class="note">Not shown: ${separated(leftOut, ", and ")}.</p>`}
 </section>`;
   }

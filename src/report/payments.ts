@@ -7,6 +7,8 @@ import type { Findings } from "./findings.js";
 import { type Content, markup, name, separated } from "./markup.js";
 import { mediatorsLeftOut, mediatorsShown } from "./signals.js";
 
+/** Of the largest payment. A far smaller one is shown as about 0, and not as a run of zeros. */
+const DIGITS = 4;
 const MOST_DEVIATIONS = 3;
 const MOST_SILENT_ROWS = 5;
 
@@ -73,7 +75,8 @@ export function paymentsSection(findings: Findings): Content {
   const share = division.share === "1" ? "all" : percent(Rational.parse(division.share));
   const rounding = apportion(
     division.payments.map((entry) => inUnit(findings, paidTo(entry))),
-    4,
+    DIGITS,
+    DIGITS,
   );
   const total = amount(
     inUnit(findings, division.totalPaid),

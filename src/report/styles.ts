@@ -69,6 +69,7 @@ article { padding: .6rem .8rem .8rem; border-radius: .5rem; background: var(--pa
 article > p { font-size: .875rem; }
 .speaking > p strong { color: var(--accent); }
 .signal { margin-top: .35rem; padding: .15rem .5rem; border: 1px solid var(--accent); border-radius: .4rem; }
+.signal > small { font-size: .75rem; }
 .signal b { margin-right: .3rem; color: var(--ink); }
 .best-signals { margin-top: .75rem; } .best-signals > .cards { margin-top: .5rem; }
 .silent .signal { border: 1px dashed var(--muted); }
@@ -76,7 +77,7 @@ article > p { font-size: .875rem; }
 .entry + .entry::before { content: "· "; color: var(--soft); }`;
 
 const CHARTS = `
-.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(21rem, 100%), 1fr)); gap: .5rem 2rem; max-width: 58rem; }
+.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(21rem, 100%), 1fr)); gap: .5rem 2rem; max-width: 60rem; }
 figure { margin: 0; } figcaption { font-size: .875rem; font-weight: 600; }
 svg { display: block; width: 100%; overflow: visible; fill: none; }
 svg text { fill: var(--soft); font-size: 12px; }
@@ -85,12 +86,14 @@ svg .level { stroke: var(--ink); stroke-dasharray: 6 4; }
 svg .bound { stroke: var(--soft); stroke-width: 1.5; stroke-dasharray: 1 3; }
 svg .earned { stroke: var(--accent); stroke-width: 2; }
 circle { fill: var(--accent); } circle.advised { fill: var(--mark); }
-.steps { max-width: 58rem; } .steps .advised > * { font-weight: 600; } .steps .advised small { color: var(--warn); }`;
+.charts > .steps { align-self: start; } .charts > figure + figure + .steps { grid-column: 1 / -1; }
+.steps .advised > * { font-weight: 600; } .steps .advised small { color: var(--warn); }`;
 
 const UPRIGHT =
   "writing-mode: vertical-rl; rotate: 180deg; max-height: 8rem; white-space: nowrap; text-overflow: ellipsis;";
 
 const HEAT_MAP = `
+.panel { margin-top: .75rem; }
 .bidder bdi { white-space: inherit; }
 .legend, .scale { display: flex; flex-wrap: wrap; font-size: .8rem; }
 .legend { gap: .4rem .8rem; }
@@ -152,7 +155,7 @@ const PRINT = `
   nav { display: none; }
   .dense { font-size: 6.5pt; }
   .dense td { box-shadow: none; }
-  .speaking details::details-content { content-visibility: visible; }
+  :is(.speaking details, .panel, .best-signals)::details-content { content-visibility: visible; }
   .speaking summary { display: none; }
 }`;
 

@@ -65,7 +65,7 @@ export function comparison({ revenue, upperBound, certified, approximations, uni
 <thead><tr><th scope="col">Signals</th><td></td><th scope="col">Revenue</th><th scope="col">Of the best</th></tr></thead>
 <tbody>${[
     !certified && row("ceiling", "Proved ceiling", "no signals earn more", upperBound),
-    row("best", certified ? "Optimum" : "Best found", "the best signals", revenue),
+    row("best", certified ? "Optimum" : "Best found", "described below", revenue),
     others,
   ]}</tbody>
 </table>

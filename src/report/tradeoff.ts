@@ -66,16 +66,16 @@ export function tradeoffSection(findings: Findings): Content {
 <td>${best.isZero() ? "–" : percent(revenue, best)}</td>${isOpen && cell(upperBound)}${test && cell(testRevenue)}</tr>`;
   return markup`<section id="tradeoff">
 <h2>What fewer signals earn</h2>
-<div class="charts">${charts}</div>
-<p class="note">${charts && `The dashed level is full disclosure${isOpen ? ", and the dotted line the proved ceiling" : ""}. The axis does not start at 0. `}${
-    !isOpen && "Each step is proved optimal for its number of signals. "
-  }${!curve.levelled && markup`The curve was cut short; <code>dsp tradeoff</code> can go further.`}</p>
+<div class="charts">${charts}
 <table class="bars steps">
 <thead><tr><th scope="col">Signals</th><th scope="col">Revenue</th><th scope="col">Of the best</th>${
     isOpen && markup`<th scope="col">Ceiling</th>`
   }${test && markup`<th scope="col">Test period</th>`}</tr></thead>
 <tbody>${[...rows, full].map(line)}</tbody>
-</table>
+</table></div>
+<p class="note">${charts && `The dashed level is full disclosure${isOpen ? ", and the dotted line the proved ceiling" : ""}. The axis does not start at 0. `}${
+    !isOpen && "Each step is proved optimal for its number of signals. "
+  }${!curve.levelled && markup`The curve was cut short; <code>dsp tradeoff</code> can go further.`}</p>
 ${test?.notices.map((notice) => markup`<p class="note">On the test period, ${spellControls(notice)}.</p>`)}
 </section>`;
 }

@@ -90,6 +90,17 @@ test("a negligible gain is called so, and the heaviest signal comes first", asyn
   expect(text).toMatch(/Signal 1 &#62;99% of traffic, &#62;99% of revenuez/);
 });
 
+test("a payment far below the others is about 0, and not a run of zeros", async () => {
+  const values = [
+    [3, 0, 0],
+    [0, 0.000003, 0],
+    [0, 0, 6],
+  ].flatMap((row) => [row, row]);
+  const mediators = ["a", "b"].map((item) => ({ name: item, expert: [item] }));
+  const { html } = await reportPage({ items: ["a", "b", "c"], values, mediators });
+  expect(textOf(html)).toMatch(/Payment a 1 b ≈ 0 Together the mediators get ≈ 1,/);
+});
+
 test("no rows, too few rows and a value of 0 look different", async () => {
   const rows = [...EARLY, ["q", "a", "x", 500, 0], ["r", "a", "x", 5, 1]];
   const { html } = await reportPage(await importLog(rows, { minWeight: 10 }));

@@ -2,8 +2,10 @@
 import { Deadline, type StopOptions } from "../../core/deadline.js";
 import { resolveProfile } from "../../core/evaluate.js";
 import type { Instance } from "../../core/instance.js";
+import { type Labels, canonical } from "../../core/partition.js";
 import type { SignalLimits } from "../../core/profile.js";
 import type { Rational } from "../../core/rational.js";
+import { signalNumbers } from "../../core/traffic.js";
 import type { Progress } from "../../solve/solve.js";
 import { type Candidate, type Found, candidateOf, highest } from "./candidate.js";
 import { SIMPLER_MARGIN, STEP_MARGIN, isWithin } from "./margins.js";
@@ -46,7 +48,7 @@ export async function traceCurve(instance: Instance, best: Found, options: Curve
             ...deadline.remaining(STEP_SHARE),
             limits: { ...limits, maxSignals },
             gap,
-            start: maxSignals > 1 ? bestWithin([...found, best], maxSignals) : undefined,
+            start: bestWithin([...found, coarsened(instance, best, maxSignals)], maxSignals),
             onProgress: onProgress && ((progress) => onProgress(maxSignals, progress)),
           }),
     );
@@ -54,6 +56,15 @@ export async function traceCurve(instance: Instance, best: Found, options: Curve
     const levelled = isAnswered || hasLevelled(curve);
     if (levelled || maxSignals >= mostSteps || deadline.hasPassed()) return { ...curve, levelled };
   }
+}
+
+/** Each mediator keeps its likeliest signals, and pools the others. A long attribute earns most by its first few. */
+function coarsened(instance: Instance, { profile }: Candidate, maxSignals: number): Candidate {
+  const pool = (report: Labels): Labels => {
+    const numbers = signalNumbers(instance, report);
+    return canonical(report.map((part) => Math.min(numbers[part], maxSignals)));
+  };
+  return candidateOf(instance, profile.map(pool));
 }
 
 function bestWithin(candidates: readonly Candidate[], maxSignals: number): Candidate {
