@@ -123,7 +123,7 @@ function conclusions(result: Tradeoff): string[] {
   const advised = advice.kind === "merged" ? sends.join(", ") : BASELINE_NAMES[advice.kind];
   return [
     `The best signals earn ${against(best.revenue, result)}.${negligible ? ` The gain${best.status === "bounded" ? " found" : ""} is negligible.` : ""}`,
-    `The simplest profile within 1 % of the best ${simplest === 1 ? "is silence" : `has ${simplest} signals`}.`,
+    `The simplest profile${complete ? "" : " found"} within 1 % of the best ${simplest === 1 ? "is silence" : `has ${simplest} signals`}.`,
     test &&
       `${VERDICTS[test.verdict]}: on the test period the best signals earn ${against(test.revenue, test)}.`,
     advice.sawTest

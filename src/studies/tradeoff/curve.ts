@@ -8,7 +8,7 @@ import type { Rational } from "../../core/rational.js";
 import { signalNumbers } from "../../core/traffic.js";
 import type { Progress } from "../../solve/solve.js";
 import { type Candidate, type Found, candidateOf, highest } from "./candidate.js";
-import { SIMPLER_MARGIN, STEP_MARGIN, isWithin } from "./margins.js";
+import { DEFAULT_GAP, SIMPLER_MARGIN, STEP_MARGIN, isWithin } from "./margins.js";
 import { isSettled, search } from "./search.js";
 
 export interface Curve {
@@ -27,9 +27,6 @@ export interface CurveOptions extends StopOptions {
   readonly onProgress?: (maxSignals: number, progress: Progress) => void;
 }
 
-/** Of the time left. The first steps get most, since the advice is likely to be among them. */
-const STEP_SHARE = 0.3;
-
 /** `best` is the outcome of a search under `options.limits`, on which the steps may improve. */
 export async function traceCurve(instance: Instance, best: Found, options: CurveOptions): Promise<Curve> {
   const { limits, gap, mostSteps = Infinity, onProgress } = options;
@@ -41,13 +38,15 @@ export async function traceCurve(instance: Instance, best: Found, options: Curve
   const found: Found[] = [];
   for (let maxSignals = 1; ; maxSignals++) {
     const isAnswered = maxSignals === lastStep || (best.signals <= maxSignals && isSettled(best, gap));
+    const wasHard = found.some(({ revenue, upperBound }) => !revenue.equals(upperBound));
     found.push(
       isAnswered
         ? best
         : await search(instance, {
-            ...deadline.remaining(STEP_SHARE),
+            // The first steps get most, since the advice is likely to be among them, but no step starves.
+            ...deadline.remaining(1 / (maxSignals + 1)),
             limits: { ...limits, maxSignals },
-            gap,
+            gap: gap ?? (wasHard ? DEFAULT_GAP : undefined),
             start: bestWithin([...found, coarsened(instance, best, maxSignals)], maxSignals),
             onProgress: onProgress && ((progress) => onProgress(maxSignals, progress)),
           }),

@@ -20,7 +20,7 @@ export interface TradeoffOptions extends SignalLimits {
   readonly timeLimit?: number;
   /** Aborting acts like the time limit. */
   readonly signal?: AbortSignal;
-  /** As in `solve`, for each step. Default: 0.5 % for a step that is not proved within two seconds. */
+  /** As in `solve`, for each step. Default: 0.5 %, once a step is not proved within two seconds. */
   readonly gap?: SolveOptions["gap"];
   /** Another period with the same attributes, on which every profile is tried. */
   readonly test?: InstanceInput;
