@@ -1,4 +1,4 @@
-import { packageFile } from "../core/package-file.js";
+import { scriptFile } from "../core/thread-script.js";
 import { Pool, type PoolOptions } from "./pool/pool.js";
 import type { BatchRequest } from "./request.js";
 import type { BatchAnswer } from "./result-line.js";
@@ -15,7 +15,7 @@ export interface Runner {
 }
 
 export function batchPool(options: PoolOptions): Pool<BatchTasks> {
-  return new Pool(packageFile("dist/batch/thread.js"), options);
+  return new Pool(scriptFile("dist/batch/thread.js"), options);
 }
 
 export function localRunner(request: BatchRequest, options: PoolOptions): Runner {

@@ -1,6 +1,15 @@
+import { InputError } from "./errors.js";
 import { packageFile } from "./package-file.js";
 import { type Thread, type ThreadLimits, platform } from "./platform/index.js";
 import type { ThreadCode } from "./platform/platform.js";
+
+/** The built script of a thread or a process, for work that has no embedded copy. */
+export function scriptFile(path: string): URL {
+  if (platform.hasPackageFiles()) return packageFile(path);
+  throw new InputError(
+    "this function needs the files of dsp-exact: mark the package as external in the bundler",
+  );
+}
 
 /** The code of a thread: a file of the package where that is at hand, and otherwise its embedded copy. */
 export class ThreadScript<Request, Reply> {
@@ -23,7 +32,7 @@ export class ThreadScript<Request, Reply> {
   /** Throws NoRoom if the address space is full. */
   start(): Thread<Request, Reply> {
     return platform.startThread(
-      this.copy ?? { file: packageFile(`dist/bundle/${this.name}.js`) },
+      this.copy ?? { file: scriptFile(`dist/bundle/${this.name}.js`) },
       this.limits,
     );
   }

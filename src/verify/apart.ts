@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import type { Deadline } from "../core/deadline.js";
 import { InputError } from "../core/errors.js";
-import { packageFile } from "../core/package-file.js";
+import { scriptFile } from "../core/thread-script.js";
 import type { Verdict } from "../proof/certificate.js";
 import type { Job, NoVerdict, Reply } from "./job.js";
 
@@ -18,7 +18,7 @@ export async function runApart(
   deadline: Deadline,
 ): Promise<Verdict | NoVerdict> {
   if (deadline.hasPassed()) return stopped(deadline);
-  const child = fork(fileURLToPath(packageFile("dist/bundle/verify-process.js")), {
+  const child = fork(fileURLToPath(scriptFile("dist/bundle/verify-process.js")), {
     // This outranks NODE_OPTIONS, and has garbage collected before it counts against the limit.
     execArgv: [`--max-old-space-size=${Math.min(memoryLimit, LARGEST_HEAP_MEGABYTES)}`],
     serialization: "advanced",

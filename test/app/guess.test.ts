@@ -20,6 +20,11 @@ test.each([
     "Report for May\nCampaign;Age;Cost per click;Amount spent;Impr.\nA;18;0,5;1,5;10\nB;25;0,25;2,5;20",
     { bidder: "Campaign", attributes: ["Age"], total: "Amount spent", weight: "Impr." },
   ],
+  [
+    "bidders by number",
+    ",Keyword,Bid,Budget\n0,x,3,9",
+    { bidder: "#1", attributes: ["Keyword"], value: "Bid" },
+  ],
   ["unknown words", "wer,wo,wieviel\nA,x,3", { bidder: "wer", attributes: ["wo"], value: "wieviel" }],
   [
     "a repeated and a blank header",

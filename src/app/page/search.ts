@@ -48,7 +48,12 @@ export async function search(periods: Periods): Promise<void> {
         onStanding: (now) => view.show(now),
       });
       const within = maxSignals === undefined ? "" : ` with ${showLimits({ maxSignals })}`;
-      if (outcome.status === "certified") say(status, "good", `Proved optimal: nothing earns more${within}.`);
+      if (outcome.status === "certified")
+        say(
+          status,
+          "good",
+          `Proved optimal: nothing earns more${periods.test ? " in the first period" : ""}${within}.`,
+        );
       else
         say(
           status,

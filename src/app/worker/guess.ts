@@ -85,9 +85,12 @@ export function guessColumns(columns: readonly Sample[]): Guess {
 
   const unused = undated.filter((column) => ![weight, value, total].includes(column));
   const labels = unused.filter((column) => !amounts.includes(column));
+  const known = matching(unused, ATTRIBUTES);
   const bidder =
-    matching(labels, BIDDERS).at(0) ?? matching(unused, BIDDERS.slice(0, 1)).at(0) ?? labels.at(0);
-  const candidates = [...new Set([...matching(unused, ATTRIBUTES), ...labels])].filter(
+    matching(labels, BIDDERS).at(0) ??
+    matching(unused, BIDDERS.slice(0, 1)).at(0) ??
+    [...labels, ...unused].find((column) => !known.includes(column));
+  const candidates = [...new Set([...known, ...labels])].filter(
     (column) => column !== bidder && !BIDDER_SIDE.test(wordsOf(column)) && column.cells.some(Boolean),
   );
   const chosen = candidates.length > FEW_ATTRIBUTES ? candidates.slice(0, ATTRIBUTES_OF_MANY) : candidates;

@@ -80,7 +80,10 @@ async function read({ file, options }: { file: File; options?: ImportOptions }):
   const result = await importTable(bytes, { ...options, file: file.name });
   return {
     instance: new File([formatInstance(result.instance)], file.name),
-    notes: describeImport(file.name, result),
+    // The split of a test period is a condition too, but not one that the person typed.
+    notes: describeImport(file.name, result).map((note) =>
+      note.replace(/^Skipped by --where/, "Filtered out"),
+    ),
   };
 }
 

@@ -25,7 +25,8 @@ const UNFIT: readonly (readonly [RegExp, string])[] = [
 
 async function loadLibraries(): Promise<[typeof BullMQ, { Redis: typeof Redis }]> {
   try {
-    return await Promise.all([import("bullmq"), import("ioredis")]);
+    // Only in this form do bundlers see that the two may be missing.
+    return [await import("bullmq"), await import("ioredis")];
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
     throw new InputError(

@@ -5,7 +5,7 @@ import { build } from "rolldown";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { workbook, zip } from "../../formats/tables/workbook.mjs";
 import { CHROMIUM, launchChromium, watch } from "../../support/browser.js";
-import { projectPath, scratch } from "../../support/cli.js";
+import { VISITORS, projectPath, scratch } from "../../support/cli.js";
 
 const PROGRAM = projectPath("test/core/platform/program.mjs");
 const ROWS = [
@@ -66,6 +66,22 @@ test.each([
   const file = scratch().path(name);
   await build({ input: PROGRAM, platform: "node", output: { file, format, codeSplitting: false } });
   expect(runInNode(file)).toEqual(expected);
+});
+
+test("bundled, a function that needs the package's files says so", async () => {
+  const file = scratch().path("bundle.mjs");
+  const external = ["bullmq", "ioredis"];
+  await build({
+    input: projectPath("dist/index.js"),
+    platform: "node",
+    external,
+    output: { file, codeSplitting: false },
+  });
+  const script = `import { batch } from ${JSON.stringify(pathToFileURL(file))};
+    await batch([${JSON.stringify(VISITORS)}]).catch(({ message }) => console.log(message));`;
+  expect(String(execFileSync(process.execPath, ["--input-type=module", "-e", script]))).toMatch(
+    /mark the package as external/,
+  );
 });
 
 test.skipIf(!CHROMIUM)("bundled for a browser, it gets the same, and asks for nothing", async () => {
