@@ -19,6 +19,16 @@ export default defineConfig(
     },
   },
   {
+    // A browser runs these too. The build refuses their imports from Node, and this its globals.
+    files: [
+      "src/{app,report,solve,proof,model,bounds,sat,core}/**/*.ts",
+      "src/formats/{tables,signals}/**/*.ts",
+      "src/studies/{game,generate,tradeoff}/**/*.ts",
+    ],
+    ignores: ["src/core/platform/node.ts"],
+    rules: { "no-restricted-globals": ["error", "Buffer", "process", "setImmediate"] },
+  },
+  {
     files: ["**/*.js", "**/*.mjs", "**/*.cjs"],
     languageOptions: {
       globals: { console: "readonly", performance: "readonly", process: "readonly", URL: "readonly" },

@@ -58,6 +58,8 @@ function makeField({ kind }: Setting): Field {
 function makeRow([flag, setting]: [string, Setting]): HTMLElement {
   const field = Object.assign(makeField(setting), { id: flag });
   const words = element("span", {}, setting.label, " ", element("small", {}, setting.hint ?? ""));
+  // A setting that has been used stays in sight.
+  field.onchange = () => field.parentElement?.classList.add("revealed");
   const className = setting.kind === "switch" ? "switch" : "";
   return element("label", { className }, words, field);
 }
