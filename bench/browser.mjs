@@ -26,6 +26,8 @@ const browser = await chromium.launch({ executablePath });
 async function inChromium(text) {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(join(folder, "page.html")).href);
+  // A new tab keeps the cores busy for a moment, which is no part of the solve.
+  await page.waitForTimeout(700);
   const outcome = await page.evaluate(async (text) => {
     const { revenue, status, seconds } = await globalThis.dsp.solve(JSON.parse(text));
     return { revenue, status, seconds };
