@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { atomsOf } from "../../dist/core/problem.js";
 import { chooseEngine } from "../../dist/solve/choice.js";
 import { CheckedLedger } from "../../dist/solve/run/ledger.js";
-import { runTask } from "../../dist/solve/run/run-task.js";
+import { runTask } from "../../dist/solve/plan.js";
 import { readInstance, verify } from "../../dist/index.js";
 
 class UncheckedLedger extends CheckedLedger {

@@ -14,6 +14,8 @@ export type OnSet = (profit: number, blocks: number[]) => number;
 export class Knapsack {
   /** The blocks that only this slot may take. */
   readonly forced: number[] = [];
+  /** Only counted, for engines that share their time. */
+  work = 0;
   private nodesLeft = Infinity;
   private readonly cellCount: number;
   /** By block: A less the price, and A - B for each cell. */
@@ -129,6 +131,7 @@ export class Knapsack {
   private bound(count: number): number {
     const { cellCount, lambda, gain, excess, term, undecided } = this;
     let bound = this.takenGain;
+    this.work += 3 * (count + 8) * (cellCount + 2);
     for (let cell = 0; cell < cellCount; cell++) {
       // Whatever is suggested, even NaN, this lies in [0, 1].
       lambda[cell] =

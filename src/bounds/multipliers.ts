@@ -6,6 +6,7 @@
 // block whose term is zero, or a multiplier at 0 or 1.
 
 const TINY = 1e-9;
+const SHORT_LIST = 32;
 const PIVOTS_BETWEEN_RESETS = 2000;
 
 export class Multipliers {
@@ -32,6 +33,10 @@ export class Multipliers {
     private readonly term: ArrayLike<number>,
     private readonly undecided: ArrayLike<number>,
     private readonly takenExcess: ArrayLike<number>,
+    /** The distance between two blocks' rows in `excess`. */
+    private readonly stride = size,
+    /** Ties among terms can make the walk circle, so it is cut short. */
+    private readonly maxRounds = 3 * size + 2,
   ) {
     this.lambda = new Float64Array(size);
     this.corner = new Int32Array(size).fill(-1);
@@ -45,13 +50,14 @@ export class Multipliers {
     this.rowOf = new Int32Array(gain.length).fill(-1);
   }
 
-  reset(): void {
+  /** Starts anew from `lambda`, or from 0. Until it first moves, each multiplier holds itself in place. */
+  reset(lambda?: Float64Array): void {
     this.pivots = 0;
-    this.edges.fill(0);
     for (let row = 0; row < this.size; row++) {
+      for (let cell = 0; cell < this.size; cell++) this.edges[row * this.size + cell] = 0;
       if (this.corner[row] >= 0) this.rowOf[this.corner[row]] = -1;
       this.corner[row] = ~row;
-      this.lambda[row] = this.level[row] = 0;
+      this.lambda[row] = this.level[row] = lambda ? lambda[row] : 0;
       this.edges[row * this.size + row] = 1;
     }
   }
@@ -72,14 +78,31 @@ export class Multipliers {
         length += edges[row * size + cell] ** 2;
       }
       this.share[row] = along;
-      const sign = corner[row] < 0 ? 1 - 2 * this.level[row] : along < 0 ? 1 : -1;
+      const isWall = corner[row] < 0 && (this.level[row] === 0 || this.level[row] === 1);
+      const sign = isWall ? 1 - 2 * this.level[row] : along < 0 ? 1 : -1;
       const slope = sign * along + (sign < 0 && this.positionOfRow[row] >= 0 ? 1 : 0);
       if (slope < -TINY && slope ** 2 > steepest * length) {
         [bestRow, bestSign, bestSlope, steepest] = [row, sign, slope, slope ** 2 / length];
       }
     }
-    // Ties among terms can make the walk circle, so it is cut short.
-    return bestRow >= 0 && round < 3 * size + 2 && this.descend(count, bestRow, bestSign, bestSlope);
+    return bestRow >= 0 && round < this.maxRounds && this.descend(count, bestRow, bestSign, bestSlope);
+  }
+
+  /** How much of an undecided block the relaxation takes, once `improve` has found nothing lower. */
+  shareOf(block: number): number {
+    const row = this.rowOf[block];
+    return row < 0 ? Number(this.term[block] > 0) : Math.max(0, Math.min(1, this.share[row]));
+  }
+
+  /** The position of the lowest block that the relaxation splits, or -1. */
+  firstSplitPosition(): number {
+    let [first, position] = [Infinity, -1];
+    for (let row = 0; row < this.size; row++) {
+      const isSplit = this.positionOfRow[row] >= 0 && Math.abs(this.share[row] - 0.5) < 0.5 - TINY;
+      if (isSplit && this.corner[row] < first)
+        [first, position] = [this.corner[row], this.positionOfRow[row]];
+    }
+    return position;
   }
 
   /** The block that the relaxation splits worst, or else the one that upsets the balance most. */
@@ -89,7 +112,7 @@ export class Multipliers {
       const block = this.undecided[position];
       const row = this.rowOf[block];
       let score = 0;
-      for (let cell = 0; cell < this.size; cell++) score += Math.abs(this.excess[block * this.size + cell]);
+      for (let cell = 0; cell < this.size; cell++) score += Math.abs(this.excess[block * this.stride + cell]);
       score *= row < 0 ? 0.01 : 0.02 + Math.min(this.share[row], 1 - this.share[row]);
       if (score > bestScore) [best, bestScore] = [position, score];
     }
@@ -106,7 +129,7 @@ export class Multipliers {
       const block = this.undecided[position];
       if (this.rowOf[block] >= 0) this.positionOfRow[this.rowOf[block]] = position;
       else if (this.term[block] > 0)
-        for (let cell = 0; cell < size; cell++) gradient[cell] -= excess[block * size + cell];
+        for (let cell = 0; cell < size; cell++) gradient[cell] -= excess[block * this.stride + cell];
     }
   }
 
@@ -128,7 +151,31 @@ export class Multipliers {
       if ((term[block] > 0 ? speed > TINY : speed < -TINY) && term[block] / speed < wall)
         crossings[ahead++] = block;
     }
-    for (let slope = firstSlope; ahead > 0; ahead--) {
+    let slope = firstSlope;
+    // A long list is halved around one of its entries, as picking the nearest each time would be quadratic.
+    while (ahead > SHORT_LIST) {
+      const middle = crossings[ahead >> 1];
+      const reach = term[middle] / rate[middle];
+      let [nearer, farther, rise, riseAt] = [0, ahead, 0, 0];
+      for (let index = 0; index < farther;) {
+        const block = crossings[index];
+        const distance = term[block] / rate[block];
+        if (distance > reach) {
+          crossings[index] = crossings[--farther];
+          crossings[farther] = block;
+        } else if (distance < reach) {
+          rise += Math.abs(rate[block]);
+          crossings[nearer++] = crossings[index++];
+        } else riseAt += Math.abs(rate[crossings[index++]]);
+      }
+      if (slope + rise >= 0) ahead = nearer;
+      else if ((slope += rise + riseAt) >= 0) return this.pivot(row, middle, this.gain[middle]);
+      else {
+        crossings.copyWithin(0, farther, ahead);
+        ahead -= farther;
+      }
+    }
+    for (; ahead > 0; ahead--) {
       let [nearest, distance] = [0, Infinity];
       for (let index = 0; index < ahead; index++) {
         const reach = term[crossings[index]] / rate[crossings[index]];
@@ -146,7 +193,7 @@ export class Multipliers {
     if (constraint < 0) return edges[row * size + ~constraint];
     let sum = 0;
     for (let cell = 0; cell < size; cell++)
-      sum += edges[row * size + cell] * excess[constraint * size + cell];
+      sum += edges[row * size + cell] * excess[constraint * this.stride + cell];
     return sum;
   }
 

@@ -15,6 +15,15 @@ export function secondPrice(bids: readonly bigint[]): bigint {
   return second;
 }
 
+/** The winner and the bidder who sets the price, of two or more. Of equal bids, the first ranks higher. */
+export function topPair(bids: readonly bigint[]): [number, number] {
+  let pair: [number, number] = bids[1] > bids[0] ? [1, 0] : [0, 1];
+  for (let bidder = 2; bidder < bids.length; bidder++) {
+    if (bids[bidder] > bids[pair[1]]) pair = bids[bidder] > bids[pair[0]] ? [bidder, pair[0]] : [pair[0], bidder];
+  }
+  return pair;
+}
+
 /** Each bidder's total weight on a set of items or atoms. */
 export function sumBids(weights: Weights, members: readonly number[]): bigint[] {
   const bids = new Array<bigint>(weights[0]?.length ?? 0).fill(0n);

@@ -1,11 +1,10 @@
 // Two rules that bound every instance, whatever the mediators know.
+import { SHARE_STEPS, pairIndex } from "../bounds/blended-cells.js";
 import { asList, asWholeNumber } from "../core/document.js";
 import type { Problem } from "../core/problem.js";
 import { secondPrice } from "../core/revenue.js";
 import { ensure } from "../core/rejection.js";
 import type { Claim } from "./rule.js";
-
-export const SHARE_STEPS = 2 ** 16;
 
 /** Leave out any one bidder: no part's price exceeds the highest of the other bids, atom by atom. */
 export function ceiling({ weights, bidderCount }: Problem): bigint {
@@ -39,7 +38,7 @@ export function mixedBound({ weights }: Problem, shares: readonly number[]): big
     for (let rank = 0; rank < ranked.length && row[ranked[rank]] * whole > best; rank++) {
       for (const other of ranked.slice(rank + 1)) {
         const [first, second] = [Math.min(ranked[rank], other), Math.max(ranked[rank], other)];
-        const share = exactShares[(second * (second - 1)) / 2 + first];
+        const share = exactShares[pairIndex(first, second)];
         const blend = share * row[first] + (whole - share) * row[second];
         if (blend > best) best = blend;
       }
@@ -49,9 +48,8 @@ export function mixedBound({ weights }: Problem, shares: readonly number[]): big
   return total / whole;
 }
 
-export function checkMixed({ problem, bound }: Claim, proof: Readonly<Record<string, unknown>>): void {
-  const shares = Array.from(asList(proof.shares, '"shares"'), (share) => asWholeNumber(share, "a share"));
-  const { bidderCount } = problem;
+export function readShares({ bidderCount }: Problem, input: unknown): number[] {
+  const shares = Array.from(asList(input, '"shares"'), (share) => asWholeNumber(share, "a share"));
   ensure(
     shares.length === (bidderCount * (bidderCount - 1)) / 2,
     "there is not one share for each pair of bidders",
@@ -60,5 +58,12 @@ export function checkMixed({ problem, bound }: Claim, proof: Readonly<Record<str
     shares.every((share) => share <= SHARE_STEPS),
     "a share exceeds the whole",
   );
-  ensure(mixedBound(problem, shares) <= bound, "the shares prove only a weaker bound");
+  return shares;
+}
+
+export function checkMixed({ problem, bound }: Claim, proof: Readonly<Record<string, unknown>>): void {
+  ensure(
+    mixedBound(problem, readShares(problem, proof.shares)) <= bound,
+    "the shares prove only a weaker bound",
+  );
 }

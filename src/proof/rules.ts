@@ -1,6 +1,8 @@
 import { asObject, asText } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
+import { checkBlends } from "./blends-rule.js";
 import { checkEnumeration } from "./enumeration-rule.js";
+import { checkGroups } from "./groups/rule.js";
 import { checkIlp } from "./ilp/rule.js";
 import { checkCeiling, checkMixed } from "./mixed-rule.js";
 import type { Claim, Rule } from "./rule.js";
@@ -12,6 +14,8 @@ const RULES = new Map<string, Rule>([
   ["mixed", checkMixed],
   ["cells", checkStepped],
   ["experts", checkStepped],
+  ["groups", checkGroups],
+  ["blends", checkBlends],
   ["ilp", checkIlp],
 ]);
 

@@ -1,10 +1,11 @@
 import type { Problem } from "../core/problem.js";
 import type { Profile, SignalLimits } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
+import type { CaseProof, Spend } from "../proof/groups/case.js";
 import type { Proof } from "../proof/rule.js";
 import type { SatName } from "../sat/names.js";
 
-export const ENGINE_NAMES = ["auto", "ilp", "search", "price", "brute"] as const;
+export const ENGINE_NAMES = ["auto", "ilp", "search", "price", "brute", "couple", "blend"] as const;
 export const SOLVER_NAMES = ["glpk", "highs", "jslp"] as const;
 
 export type EngineName = (typeof ENGINE_NAMES)[number];
@@ -38,6 +39,13 @@ export interface ProofWriter {
   discard(): void;
 }
 
+/** A proof of the rule "groups", which the checker judges piece by piece as it grows. */
+export interface OpenGroups {
+  readonly cases: readonly CaseProof[];
+  /** Has the ledger take the bound that is proved so far. */
+  submit(): void;
+}
+
 /** Where an engine hands in what it finds. Nothing handed in is believed before it is checked. */
 export interface Ledger {
   /** The best profile so far. There always is one, as silence is always allowed. */
@@ -50,12 +58,23 @@ export interface Ledger {
   prove(bound: bigint, proof: Proof): boolean;
   /** Starts a proof of a rule with steps. The ledger takes the bound that the checker derives from them. */
   openProof(settings: Proof): ProofWriter;
+  openGroups(shares: readonly number[], shortLists: readonly (readonly number[])[], spend: Spend): OpenGroups;
+  /** An exact engine tells of its work, in steps of a few nanoseconds. Other methods may run meanwhile, and change `best`. */
+  report(work: number): void;
   /** Infinity without a time limit. At 0 an engine should prove what it can and return. */
   secondsLeft(): number;
   /** True once time or memory has run out, the gap is reached, or the caller has given up. Cheap enough to ask at every node. */
   shouldStop(): boolean;
 }
 
+/** An anytime method, which works in short steps and hands in what it has after each. */
+export interface Method {
+  /** Whether further steps are of no use. */
+  readonly isDone: boolean;
+  step(): void;
+}
+
+/** An exact engine, which runs to the end in one call. */
 export interface Engine {
   /** Why the engine cannot take the task, or undefined if it can. Answers at once. */
   refusal(task: Task): string | undefined;

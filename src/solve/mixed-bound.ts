@@ -1,30 +1,27 @@
 // Finds the shares for the rule "mixed": a bound for any instance, however far beyond exact reach.
-import { skipIfNoRoom } from "../core/address-space.js";
 import type { Problem } from "../core/problem.js";
-import { SHARE_STEPS, mixedBound } from "../proof/mixed-rule.js";
+import { SHARE_STEPS, pairIndex } from "../bounds/blended-cells.js";
+import { mixedBound } from "../proof/mixed-rule.js";
 import { Rounding } from "../bounds/rounding.js";
 import type { Ledger } from "./engine.js";
 
 const MAX_BIDDERS = 1500;
-/** Atoms times pairs of bidders. HiGHS solves a program of this size in a second or two. */
-const MAX_PROGRAM_COLUMNS = 30_000;
 
-const pairIndex = (first: number, second: number): number => (second * (second - 1)) / 2 + first;
-
-function proveShares(problem: Problem, ledger: Ledger, fractions: ArrayLike<number>): void {
-  const shares = Array.from(fractions, (share) => Math.round(Math.max(0, Math.min(1, share)) * SHARE_STEPS));
-  ledger.prove(mixedBound(problem, shares), { rule: "mixed", shares });
+export function shareRefusal({ bidderCount }: Problem): string | undefined {
+  return bidderCount > MAX_BIDDERS
+    ? `there are ${bidderCount} bidders, and it takes ${MAX_BIDDERS}`
+    : undefined;
 }
 
-/** Subgradient steps: a pair whose atoms favour one bidder moves its blend towards the other. */
+/** Subgradient steps: a pair whose atoms favour one bidder moves its blend towards the other. Returns the shares. */
 export function boundBySubgradient(
   problem: Problem,
   ledger: Ledger,
   work: number,
   shouldStop: () => boolean,
-): void {
+): number[] | undefined {
   const { bidderCount } = problem;
-  if (bidderCount < 2 || bidderCount > MAX_BIDDERS) return;
+  if (bidderCount < 2 || bidderCount > MAX_BIDDERS) return undefined;
   const { weights } = new Rounding(problem);
   const rows = problem.weights.map((_, atom) => {
     const bids = weights.subarray(atom * bidderCount, (atom + 1) * bidderCount);
@@ -59,48 +56,7 @@ export function boundBySubgradient(
       imbalance[pair] = mass[pair] = 0;
     }
   }
-  proveShares(problem, ledger, best.shares);
-}
-
-/** The linear program of mixed signalling, if it is small enough: the duals of its pair rows are the shares. */
-export async function boundByProgram(problem: Problem, ledger: Ledger): Promise<void> {
-  const { bidderCount } = problem;
-  const [atoms, pairCount] = [[...problem.weights.keys()], pairIndex(0, bidderCount)];
-  if (bidderCount < 2 || atoms.length * pairCount > MAX_PROGRAM_COLUMNS || ledger.secondsLeft() < 1) return;
-  const { weights } = new Rounding(problem);
-  const largest = weights.reduce((most, weight) => Math.max(most, weight), 1);
-  // The columns are what each pair earns, and then each atom's share in each pair.
-  const column = (pair: number, atom: number): number => pairCount + pair * atoms.length + atom;
-  const pairs = [...Array(bidderCount).keys()].flatMap((second) =>
-    [...Array(second).keys()].map((first) => [first, second]),
-  );
-  const earnings = pairs.flatMap((bidders, pair) =>
-    bidders.map((bidder) => ({
-      columns: [pair, ...atoms.map((atom) => column(pair, atom))],
-      values: [1, ...atoms.map((atom) => -weights[atom * bidderCount + bidder] / largest)],
-      limit: 0,
-      equal: false,
-    })),
-  );
-  const sales = atoms.map((atom) => ({
-    columns: pairs.map((_, pair) => column(pair, atom)),
-    values: pairs.map(() => 1),
-    limit: 1,
-    equal: false,
-  }));
-  const gains = Array.from({ length: column(pairCount, 0) }, (_, index) => Number(index < pairCount));
-  const { backend } = await import("./ilp/backends/highs.js");
-  const answer = await backend
-    .solve(
-      { gains, upper: gains.map(() => Infinity), rows: [...earnings, ...sales] },
-      ledger.secondsLeft() / 2,
-    )
-    .catch(skipIfNoRoom);
-  if (answer?.status !== "optimal" || !answer.duals) return;
-  const { duals } = answer;
-  proveShares(
-    problem,
-    ledger,
-    pairs.map((_, pair) => duals[2 * pair]),
-  );
+  const found = Array.from(best.shares, (share) => Math.round(share * SHARE_STEPS));
+  ledger.prove(mixedBound(problem, found), { rule: "mixed", shares: found });
+  return found;
 }

@@ -2,7 +2,7 @@
 import { listParts, refine } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
 import type { Profile } from "../core/profile.js";
-import { sumBids } from "../core/revenue.js";
+import { sumBids, topPair } from "../core/revenue.js";
 import { ROUNDED_TOTAL, Rounding } from "../bounds/rounding.js";
 import type { Proof } from "../proof/rule.js";
 import type { Ledger, ProofWriter } from "./engine.js";
@@ -17,6 +17,8 @@ export interface Pass {
   readonly needsExactness: boolean;
   /** Hands in a profile whose rounded revenue is above the floor, and raises the floor if it can. */
   found(profile: Profile, rounded: number): void;
+  /** Tells the ledger of work done. The floor may rise. */
+  report(work: number): void;
   /** Hands in a profile of unknown worth. */
   suggest(profile: Profile): void;
 }
@@ -24,10 +26,7 @@ export interface Pass {
 /** For each atom, the bidder who sets the price of its part. */
 function priceSetters({ weights }: Problem, profile: Profile): number[] {
   const joint = refine(weights.length, profile);
-  const setterOfPart = listParts(joint).map((part) => {
-    const bids = sumBids(weights, part);
-    return [...bids.keys()].sort((a, b) => (bids[a] < bids[b] ? 1 : bids[a] > bids[b] ? -1 : 0))[1];
-  });
+  const setterOfPart = listParts(joint).map((part) => topPair(sumBids(weights, part))[1]);
   return Array.from(joint, (part) => setterOfPart[part]);
 }
 
@@ -57,6 +56,11 @@ export async function runPasses(
       floor: floorAtBest(),
       get needsExactness() {
         return rounding.divisor > 1n && !isSpoilt();
+      },
+      report(work) {
+        const before = ledger.best;
+        ledger.report(work);
+        if (ledger.best !== before) pass.floor = Math.max(pass.floor, floorAtBest());
       },
       suggest(profile) {
         if (ledger.offer(profile)) pass.floor = Math.max(pass.floor, floorAtBest());

@@ -20,6 +20,7 @@ import { fromUnits } from "../core/weights.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
 import { type StopCause, gapOf, isWithinGap, readGap } from "./gap.js";
+import { mergeNeedless } from "./merge.js";
 import { type Standing, supervise } from "./run/supervisor.js";
 import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
 
@@ -71,13 +72,17 @@ export interface Solution {
   readonly stoppedBy: StopCause;
   readonly reports: readonly Report[];
   readonly jointPartition: readonly (readonly string[])[];
-  /** The engine that ran. */
+  /** The engine whose proof this is, or else the one that led the run. */
   readonly engine: Exclude<EngineName, "auto">;
   /** Measured wall-clock time. */
   readonly seconds: number;
   readonly certificate: Certificate;
 }
 
+const ENGINE_OF_RULE = new Map<string, Solution["engine"]>([
+  ["groups", "couple"],
+  ["blends", "blend"],
+]);
 const MAX_DEFAULT_THREADS = 2;
 
 /** A misspelt limit would give the optimum of another problem. Other keys may be meant for other functions. */
@@ -135,8 +140,9 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
     onStanding: onProgress && ((current) => onProgress({ ...figures(current), seconds: seconds() })),
   });
 
-  const { revenue, upperBound } = figures(standing);
-  const profile = profileOnItems(instance, standing.best.profile);
+  const best = mergeNeedless(task.problem.weights, standing.best);
+  const { revenue, upperBound } = figures({ ...standing, best });
+  const profile = profileOnItems(instance, best.profile);
   const reports = toReports(instance, profile);
   const stoppedBy = (): StopCause => {
     if (revenue === upperBound) return "proof";
@@ -154,7 +160,7 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
     stoppedBy: stoppedBy(),
     reports,
     jointPartition: nameParts(instance, refine(instance.items.length, profile)),
-    engine: standing.choice.name,
+    engine: ENGINE_OF_RULE.get(standing.proved.proof.rule) ?? standing.choice.name,
     seconds: seconds(),
     certificate: {
       format: CERTIFICATE_FORMAT,

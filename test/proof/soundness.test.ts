@@ -7,16 +7,10 @@ import { fromUnits } from "../../src/core/weights.js";
 import { Rejection } from "../../src/core/rejection.js";
 import { deriveBound } from "../../src/proof/stepped-rules.js";
 import { readSteps } from "../../src/proof/steps.js";
-import { anyInstance } from "../support/arbitraries.js";
+import { anyInstance, huge } from "../support/arbitraries.js";
 import { naiveOptimum } from "../support/oracle.js";
+import { mutate, mutations } from "./mutate.js";
 
-const huge = (instance) => {
-  const data = instance.toJSON();
-  return Instance.from({
-    ...data,
-    values: data.values.map((row) => row.map((value, item) => `${value}/${99_991 + 613 * item}`)),
-  });
-};
 const SOURCES = [1, 2, 3].flatMap((seed) => [
   [generate("grid", { shape: [4, 5], seed }), { engine: "search" }],
   [huge(generate("grid", { shape: [4, 4], seed })), { engine: "search", maxSignals: 2 }],
@@ -37,46 +31,6 @@ beforeAll(async () => {
     solved.push({ instance, certificate, silence });
   }
 });
-
-/** Paths to every number in a document. */
-const numbersIn = (value, path = []) =>
-  typeof value === "object"
-    ? Object.entries(value).flatMap(([key, entry]) => numbersIn(entry, [...path, key]))
-    : typeof value === "number"
-      ? [path]
-      : [];
-
-const mutations = fc.noBias(
-  fc.array(
-    fc.record({
-      where: fc.nat(),
-      kind: fc.constantFrom("set", "nudge", "scale", "drop", "double", "cut"),
-      amount: fc.oneof(
-        fc.integer({ min: -2, max: 5 }),
-        fc.integer({ min: -(2 ** 26), max: 2 ** 26 }),
-        fc.maxSafeInteger(),
-      ),
-    }),
-    { minLength: 1, maxLength: 3 },
-  ),
-);
-
-function mutate(proof, changes) {
-  const copy = structuredClone(proof);
-  for (const { where, kind, amount } of changes) {
-    const paths = numbersIn(copy);
-    if (paths.length === 0) break;
-    const path = paths[where % paths.length];
-    const [holder, key] = [path.slice(0, -1).reduce((value, step) => value[step], copy), path.at(-1)];
-    if (kind === "nudge") holder[key] += amount;
-    else if (kind === "scale") holder[key] = Math.floor(holder[key] * 0.9);
-    else if (kind === "set" || !Array.isArray(holder)) holder[key] = amount;
-    else if (kind === "drop") holder.splice(Number(key), 1 + (where % 4));
-    else if (kind === "double") holder.splice(Number(key), 0, holder[key]);
-    else holder.length = Number(key);
-  }
-  return copy;
-}
 
 function derived(instance, limits, proof) {
   try {

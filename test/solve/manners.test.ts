@@ -59,7 +59,7 @@ describe("a run that is cut short", () => {
     const instance = generate("grid", { shape: [21, 21], bidders: 3 });
     const solution = await solve(instance);
     expectProvedBound(instance, solution);
-    expect(solution.certificate.proof.rule).toBe("mixed");
+    expect(solution.stoppedBy).toBe("work");
     expect(below(evaluate(instance, "silent").revenue, solution.revenue)).toBe(true);
   });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Rational, evaluate, generate, solve, verify } from "../../src/index.js";
 import { parseJson } from "../../src/formats/json.js";
-import { anyInstance, signalLimits } from "../support/arbitraries.js";
+import { anyInstance, centralInstances, signalLimits } from "../support/arbitraries.js";
 import { blocksOf, naiveOptimum, naiveRevenue } from "../support/oracle.js";
 
 async function certified(data, options) {
@@ -16,7 +16,7 @@ async function certified(data, options) {
   return solution;
 }
 
-describe.each(["brute", "search", "price", "auto"])("the engine %s", (engine) => {
+describe.each(["brute", "search", "price", "couple", "auto"])("the engine %s", (engine) => {
   test("finds the optimum of the definition, with and without limits", () =>
     fc.assert(
       fc.asyncProperty(anyInstance, fc.oneof(fc.constant({}), signalLimits), async (data, limits) => {
@@ -26,6 +26,24 @@ describe.each(["brute", "search", "price", "auto"])("the engine %s", (engine) =>
         expect(certificate.limits).toEqual(limits);
       }),
       { numRuns: 400 },
+    ));
+
+  test("leaves no two signals that would earn the same as one", () =>
+    fc.assert(
+      fc.asyncProperty(anyInstance, async (data) => {
+        const { revenue, reports } = await solve(data, { engine });
+        for (const [index, { partition }] of reports.entries()) {
+          for (const [one, other] of partition.flatMap((a, at) =>
+            partition.slice(0, at).map((b) => [a, b]),
+          )) {
+            const merged = [
+              [...one, ...other],
+              ...partition.filter((part) => part !== one && part !== other),
+            ];
+            expect(naiveRevenue(data, reports.with(index, { partition: merged }))).not.toBe(revenue);
+          }
+        }
+      }),
     ));
 
   test("leaves no mediator speaking whose silence would earn the same", () =>
@@ -71,6 +89,15 @@ describe.each(["brute", "search", "price", "auto"])("the engine %s", (engine) =>
   });
 });
 
+test("blends find the optimum of one mediator", () =>
+  fc.assert(
+    fc.asyncProperty(centralInstances({ maxItems: 8, maxBidders: 5 }), async (data) => {
+      const { revenue } = await certified(data, { engine: "blend" });
+      expect(revenue).toBe(naiveOptimum(data));
+    }),
+    { numRuns: 400 },
+  ));
+
 /** The same instance with values as real tables give them: fractions whose common denominator is huge. */
 function withRealValues(instance) {
   const data = instance.toJSON();
@@ -106,6 +133,22 @@ describe.each([
     ["grid", { shape: [2, 2, 12], bidders: 3 }, { maxSignals: 3, maxSpeakers: 2 }],
   ])("prices and tables agree on %s %j under %j", (family, sizes, options) =>
     agree(family, sizes, { ...options, engine: "price" }, "search"),
+  );
+
+  test.each([
+    ["report", { shape: [16, 3], bidders: 4 }, {}],
+    ["report", { shape: [15, 4], bidders: 12 }, { maxSignals: 3 }],
+    ["report", { shape: [14, 3, 2], bidders: 3 }, { maxSpeakers: 2 }],
+    ["grid", { shape: [7, 8], bidders: 4 }, { maxSignals: 2 }],
+  ])("coupled cells and search agree on %s %j under %j", (family, sizes, options) =>
+    agree(family, sizes, { ...options, engine: "couple" }, "search"),
+  );
+
+  test.each([
+    ["report", { shape: [50], bidders: 4 }],
+    ["centralised", { items: 25, bidders: 5 }],
+  ])("blends and prices agree on %s %j", (family, sizes) =>
+    agree(family, sizes, { engine: "blend" }, "price"),
   );
 
   test.each([

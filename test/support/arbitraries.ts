@@ -1,5 +1,6 @@
 // Small random instances, as plain data, rich in ties, zeros and numbers that defeat floating point.
 import fc from "fast-check";
+import { Instance } from "../../src/index.js";
 
 const near = (base) => fc.integer({ min: 0, max: 4 }).map((offset) => String(base + BigInt(offset)));
 const VALUE_KINDS = [
@@ -71,3 +72,12 @@ export const signalLimits = fc.record(
   { maxSignals: fc.integer({ min: 1, max: 3 }), maxSpeakers: fc.integer({ min: 0, max: 2 }) },
   { requiredKeys: [], noNullPrototype: true },
 );
+
+/** The same instance with values as real tables give them: fractions whose common denominator is huge. */
+export function huge(instance) {
+  const data = instance.toJSON();
+  return Instance.from({
+    ...data,
+    values: data.values.map((row) => row.map((value, item) => `${value}/${99_991 + 613 * item}`)),
+  });
+}

@@ -34,6 +34,7 @@ const GAP_SHARE = 0.05;
 const LEAST_GAIN = 2e-4;
 const QUICK_NODES = 30;
 const NODES_PER_CLOCK_READING = 100_000;
+const ROUND_WORK = 40;
 const BUNDLES_PER_BLOCK = 6;
 
 export class Pricer {
@@ -53,6 +54,7 @@ export class Pricer {
     private readonly places: Places,
     newMaster: MasterFactory,
     private readonly shouldStop: () => boolean,
+    private readonly report: (work: number) => void,
   ) {
     const { atoms, bids, capacity } = problem;
     const extreme = (pick: (...values: number[]) => number): Float64Array =>
@@ -95,7 +97,15 @@ export class Pricer {
       if (best && solution.value >= (goal ?? -Infinity) && gap < 2 * tolerance) break;
       const margin = Math.max(tolerance, GAP_SHARE * gap) / this.blockCount;
       const { prices, fee } = this.blend(centre, solution.prices, smoothing, margin);
+      this.knapsack.work = 0;
       const round = this.priceSlots(prices, fee, margin, quick);
+      // The master's pivots, roughly, and the knapsacks.
+      this.report(
+        this.blockCount *
+          (ROUND_WORK * Math.min(this.blockCount, 400) +
+            20 * this.problem.slots.length * this.problem.bids.length) +
+          this.knapsack.work,
+      );
       if (round.priced && round.priced.bound < (best?.bound ?? Infinity)) centre = best = round.priced;
       if (best && best.bound < (goal ?? -Infinity)) break;
       const duals = solution.prices;

@@ -63,7 +63,13 @@ class PriceTree {
     private readonly onAssignment?: OnAssignment,
   ) {
     this.places = new Places(problem);
-    this.pricer = new Pricer(problem, this.places, newMaster, () => this.shouldStop());
+    this.pricer = new Pricer(
+      problem,
+      this.places,
+      newMaster,
+      () => this.shouldStop(),
+      (work) => pass.report(work),
+    );
     this.assignments = new AssignmentSearch(problem);
   }
 
@@ -161,6 +167,7 @@ class PriceTree {
     if (!isEmpty && places.options.some((count) => count > 1)) return undefined;
     this.steps.push(PRICE_MOVE.evaluate);
     if (isEmpty) return -Infinity;
+    this.pass.report(200 * problem.rounding.weights.length);
     const value = assignmentBound(problem, places);
     if (value > this.pass.floor)
       this.onAssignment?.(

@@ -6,7 +6,7 @@ import type { Choice } from "../choice.js";
 import type { Incumbent, Task } from "../engine.js";
 import { CheckedLedger, type ProvedBound } from "./ledger.js";
 import type { Budget } from "./budget.js";
-import { runTask } from "./run-task.js";
+import { runTask } from "../plan.js";
 import { CHECKER_SCRIPT } from "./step-log.js";
 
 export interface Job {

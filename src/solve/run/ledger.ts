@@ -2,12 +2,14 @@ import { InputError } from "../../core/errors.js";
 import { canonical, findSplitPair } from "../../core/partition.js";
 import { platform } from "../../core/platform/index.js";
 import { type Profile, silentProfile, withinLimits } from "../../core/profile.js";
-import { Rational } from "../../core/rational.js";
+import { Rational, bitLength } from "../../core/rational.js";
 import { profileValue } from "../../core/revenue.js";
 import { Rejection } from "../../core/rejection.js";
+import type { Spend } from "../../proof/groups/case.js";
+import { GroupsProof } from "../../proof/groups/rule.js";
 import type { Proof } from "../../proof/rule.js";
 import { checkProof } from "../../proof/rules.js";
-import type { Incumbent, Ledger, ProofWriter, Task } from "../engine.js";
+import type { Incumbent, Ledger, OpenGroups, ProofWriter, Task } from "../engine.js";
 import { boundWithin } from "../gap.js";
 import { type Budget, secondsLeft } from "./budget.js";
 import { StepLog } from "./step-log.js";
@@ -32,8 +34,13 @@ export class CheckedLedger implements Ledger {
   best: Incumbent;
   enough = 0n;
   proved: ProvedBound | undefined;
-  /** Whether the heap, or a proof, has grown too large to go on. */
   outOfMemory = false;
+  /** Of its own exact evaluations, in the unit of `report`. */
+  work = 0;
+  /** How long other methods have run inside `report`. */
+  secondsAside = 0;
+  private onReport: ((work: number) => boolean) | undefined;
+  private isTurnOver = false;
   private readonly gap: Rational;
   private nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
 
@@ -55,6 +62,7 @@ export class CheckedLedger implements Ledger {
     if (suggested.some((report) => report.length !== problem.weights.length)) return false;
     const profile = suggested.map((report) => canonical(report));
     const value = profileValue(problem.weights, profile);
+    this.work += problem.weights.length * problem.bidderCount * (60 + bitLength(value) / 10);
     if (value <= this.best.value || !withinLimits(profile, limits)) return false;
     if (problem.knowledge.some((blocks, mediator) => findSplitPair(blocks, profile[mediator]))) return false;
     this.best = silenceNeedless(problem.weights, { profile, value });
@@ -79,6 +87,44 @@ export class CheckedLedger implements Ledger {
     return new StepLog(this.task, settings, this.options, this, (proved) => this.record(proved));
   }
 
+  openGroups(
+    shares: readonly number[],
+    shortLists: readonly (readonly number[])[],
+    spend: Spend,
+  ): OpenGroups {
+    const checked = new GroupsProof(this.task, shares, shortLists, spend);
+    const submit = (): void => {
+      if (!this.proved || checked.bound < this.proved.bound)
+        this.record({ bound: checked.bound, proof: checked.proof });
+    };
+    return { cases: checked.cases, submit };
+  }
+
+  /** Runs an engine. `onReport` hears of its work, and stops it by returning false. */
+  async during(onReport: (work: number) => boolean, run: () => Promise<void> | void): Promise<void> {
+    this.onReport = onReport;
+    try {
+      await run();
+    } finally {
+      [this.onReport, this.isTurnOver] = [undefined, false];
+    }
+  }
+
+  report(work: number): void {
+    if (!this.onReport || this.isTurnOver) return;
+    const start = performance.now();
+    this.isTurnOver = !this.onReport(work);
+    this.secondsAside += (performance.now() - start) / 1000;
+  }
+
+  get isTrial(): boolean {
+    return this.options.isTrial ?? false;
+  }
+
+  get hasDeadline(): boolean {
+    return Number.isFinite(this.options.deadline);
+  }
+
   private record(proved: ProvedBound): void {
     if (this.proved && this.proved.bound < proved.bound) return;
     this.proved = proved;
@@ -94,7 +140,9 @@ export class CheckedLedger implements Ledger {
       this.outOfMemory ||= platform.heapShare() > USABLE_HEAP_SHARE;
       this.nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
     }
-    return this.outOfMemory || (!this.gap.isZero() && this.isSettled) ? 0 : secondsLeft(this.options);
+    return this.outOfMemory || this.isTurnOver || (!this.gap.isZero() && this.isSettled)
+      ? 0
+      : secondsLeft(this.options);
   }
 
   shouldStop(): boolean {

@@ -24,6 +24,12 @@ export const CHECKER_SCRIPT = new ThreadScript<Request, Checked | undefined>(
   THREAD_LIMITS,
 );
 
+interface Clock extends Pick<Ledger, "secondsLeft"> {
+  /** Time that went to other methods, and so adds nothing to the check. */
+  readonly secondsAside: number;
+  readonly isSettled: boolean;
+}
+
 interface Follower {
   readonly thread: Thread<Request, Checked | undefined>;
   readonly sent: Int32Array;
@@ -34,6 +40,7 @@ export class StepLog implements ProofWriter {
   private readonly steps: number[] = [];
   private readonly openedAt = Date.now();
   private sendAt = this.openedAt + THREAD_AFTER_MILLISECONDS;
+  private readonly asideAtOpening: number;
   private sentSteps = 0;
   private bytes = 0;
   private follower: Follower | undefined;
@@ -42,9 +49,11 @@ export class StepLog implements ProofWriter {
     private readonly task: Task,
     private readonly settings: Proof,
     private readonly budget: Budget,
-    private readonly clock: Pick<Ledger, "secondsLeft"> & { outOfMemory: boolean },
+    private readonly clock: Clock,
     private readonly record: (proved: { bound: bigint; proof: Proof }) => void,
-  ) {}
+  ) {
+    this.asideAtOpening = clock.secondsAside;
+  }
 
   write(step: number): void {
     // Adding zero turns -0, which JSON cannot hold, into 0.
@@ -53,10 +62,11 @@ export class StepLog implements ProofWriter {
   }
 
   secondsLeft(): number {
-    this.clock.outOfMemory ||= this.bytes > MAX_STEP_BYTES;
+    if (this.bytes > MAX_STEP_BYTES) return 0;
     const now = Date.now();
     const left = this.clock.secondsLeft();
-    if ((this.budget.threads ?? 1) === 1) return Math.max(0, left - (now - this.openedAt) / 1000);
+    if ((this.budget.threads ?? 1) === 1)
+      return Math.max(0, left - (now - this.openedAt) / 1000 + this.clock.secondsAside - this.asideAtOpening);
     // A tree of prices is written in one piece at its end, so before the first step there is nothing to follow.
     if (now >= this.sendAt && this.steps.length > 0) {
       this.sendSteps((this.follower ??= this.startFollower()));
@@ -66,7 +76,7 @@ export class StepLog implements ProofWriter {
   }
 
   async submit(): Promise<void> {
-    if (this.budget.isTrial && this.secondsLeft() === 0) return;
+    if ((this.budget.isTrial || this.clock.isSettled) && this.secondsLeft() === 0) return;
     if (Date.now() < this.openedAt + CATCH_UP_MILLISECONDS && this.clock.secondsLeft() > 1) this.discard();
     const { follower, steps } = this;
     if (follower) {

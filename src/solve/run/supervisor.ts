@@ -11,7 +11,7 @@ import type { EngineName, Incumbent, Task } from "../engine.js";
 import { CheckedLedger, type ProvedBound } from "./ledger.js";
 import { THREAD_LIMITS } from "./threads.js";
 import type { Job, Message } from "./engine-thread.js";
-import { runTask } from "./run-task.js";
+import { runTask } from "../plan.js";
 
 export interface Standing {
   readonly best: Incumbent;
@@ -53,9 +53,11 @@ const SCRIPT = new ThreadScript<Job, Message>(
 /** Kept from the last run, with its code compiled and warm. It does not hold the process open. */
 let idleThread: Thread<Job, Message> | undefined;
 
-function isSmall({ problem, limits, solver }: Task, { name, hopeless }: Choice): boolean {
+function isSmall({ problem, limits, solver }: Task, { name, leads }: Choice): boolean {
   const size = problem.weights.length * problem.bidderCount;
-  if (hopeless || name === "ilp" || solver === "highs" || size > INLINE_WEIGHTS) return false;
+  if (leads[0]?.isLikely === false || name === "ilp" || solver === "highs" || size > INLINE_WEIGHTS)
+    return false;
+  if (leads.length === 0) return problem.weights.length <= 20;
   // Pricing is slow where items far outnumber bidders, and bounds prune least among many mediators.
   if (name === "price") return size <= 150 || problem.weights.length <= 10 * problem.bidderCount;
   const mostProfiles = name === "brute" ? 2e3 : problem.knowledge.length <= 4 ? 1e11 : 1e7;
@@ -84,8 +86,13 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
     supervision.signal?.aborted;
   const isStuck = !isOver && !idleThread && roomForThreads() === 0;
   if (isStuck) warnOfNoRoom(STOPPED_EARLY, NO_ROOM_FOR_THREAD);
-  if (isOver || isStuck) return { ...first, outOfMemory: isStuck, choice };
-  return { ...(await runOnThread(task, choice, supervision, first)), choice };
+  const outcome =
+    isOver || isStuck
+      ? { ...first, outOfMemory: isStuck }
+      : await runOnThread(task, choice, supervision, first);
+  // However early a run is stopped, it does no worse than full disclosure.
+  if (outcome.best.value < outcome.proved.bound) inline.offer(task.problem.knowledge);
+  return { ...outcome, best: inline.best.value > outcome.best.value ? inline.best : outcome.best, choice };
 }
 
 function runOnThread(

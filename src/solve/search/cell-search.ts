@@ -17,6 +17,7 @@ import type { Plan } from "./plan.js";
 /** A branch orders its groups by one number, which holds the bound above the group's mask. */
 const MASKS = 2 ** 20;
 const FIRST_LOOK_WORK = 2e7;
+const WORK_PER_REPORT = 1e6;
 const LOOK_SHARE = 0.08;
 const NODES_PER_CLOCK_READING = 8;
 
@@ -28,6 +29,7 @@ export class CellSearch {
   private nodes = 0;
   /** In the local search's unit, and like it the same on every machine. */
   private work = 0;
+  private reported = 0;
   private nextLookAt = FIRST_LOOK_WORK;
 
   constructor(
@@ -132,6 +134,10 @@ export class CellSearch {
 
   /** Depth-first search meets the optimum late, so each time its work has doubled, local search gets a turn. */
   private lookAround(): void {
+    if (this.work > this.reported + WORK_PER_REPORT) {
+      this.pass.report(this.work - this.reported);
+      this.reported = this.work;
+    }
     if (this.work < this.nextLookAt) return;
     const { limits } = this.plan;
     const options = {

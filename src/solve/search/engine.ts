@@ -8,7 +8,7 @@ import { branchRefusal, countBranches, sortedBlockCounts } from "../structure.js
 /** About what pricing costs for one report of the other mediators, in steps of a table. */
 const PRICING_WORK = 3e7;
 
-function isPriced(task: Task): boolean {
+export function isPriced(task: Task): boolean {
   const blocks = sortedBlockCounts(task).at(-1) ?? 0;
   if (blocks > MAX_TABLE_BLOCKS) return true;
   const tableWork = (task.limits.maxSignals ?? Infinity) <= 2 ? 2 ** blocks : 3 ** blocks / 6;

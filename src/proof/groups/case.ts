@@ -1,0 +1,116 @@
+// The proof for one set of mediators that may speak. It grows piece by piece, and checks each piece as it
+// comes, so an engine can use what is proved so far. A piece that is refused or given up changes nothing.
+import { blendedCells } from "../../bounds/blended-cells.js";
+import type { CellGrid } from "../../bounds/cell-grid.js";
+import type { Kernels } from "../../bounds/kernels.js";
+import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
+import { SeparateCells } from "../../bounds/separate-cells.js";
+import { MAX_TABLE_BLOCKS } from "../../bounds/tables.js";
+import { ensure } from "../../core/rejection.js";
+import { readSteps } from "../steps.js";
+import { type Lemma, type LemmaData, checkLemma } from "./lemmas.js";
+import { type Listed, listReports } from "./listing.js";
+import { type Closing, replayTree } from "./tree.js";
+
+export interface ClosingData {
+  readonly lemma: number;
+  readonly target: number;
+}
+
+export interface CaseData {
+  readonly short: readonly number[];
+  readonly tables: readonly number[];
+  readonly lemmas: readonly LemmaData[];
+  readonly closings: readonly ClosingData[];
+  readonly steps: readonly number[];
+}
+
+/** Told of the work that a check does. All it can do is throw, and then nothing is accepted. */
+export type Spend = (work: number) => void;
+
+export class CaseProof {
+  #bound: bigint | undefined;
+  #steps: readonly number[] = [];
+  readonly #cellBounds: Int32Array;
+  readonly #tabulate: (cell: number) => number;
+  readonly #lemmas: Lemma[] = [];
+  readonly #closings: Closing[] = [];
+  readonly #data = { tables: [] as number[], lemmas: [] as LemmaData[], closings: [] as ClosingData[] };
+
+  constructor(
+    readonly grid: CellGrid,
+    shares: readonly number[],
+    kernels: Kernels,
+    spend: Spend,
+  ) {
+    this.#cellBounds = blendedCells(grid, shares, spend);
+    this.#tabulate = grid.tabulator(kernels);
+  }
+
+  /** In exact units, by the last steps. Pieces added since can only have lowered what those prove. */
+  get bound(): bigint {
+    return (this.#bound ??= this.#replay(this.#steps));
+  }
+
+  get data(): CaseData {
+    const { tables, lemmas, closings } = this.#data;
+    return {
+      short: this.grid.roles.short,
+      tables: [...tables],
+      lemmas: [...lemmas],
+      closings: [...closings],
+      steps: this.#steps,
+    };
+  }
+
+  cellBound(cell: number): number {
+    return this.#cellBounds[cell];
+  }
+
+  separateCells(): SeparateCells {
+    return new SeparateCells(this.grid, this.#cellBounds);
+  }
+
+  addTable(cell: number): void {
+    ensure(cell < this.grid.cellCount && this.grid.blockCount <= MAX_TABLE_BLOCKS, "a table is out of range");
+    this.#tighten(cell, this.#tabulate(cell));
+    this.#data.tables.push(cell);
+  }
+
+  addLemma(data: LemmaData, spend: Spend): Lemma & { readonly index: number } {
+    const lemma = checkLemma(this.grid, this.#lemmas, data, spend);
+    if ("cell" in data) this.#tighten(data.cell, lemma.bound);
+    this.#data.lemmas.push(data);
+    return { ...lemma, index: this.#lemmas.push(lemma) - 1 };
+  }
+
+  addClosing(data: ClosingData, spend: Spend): Listed & { readonly index: number } {
+    const lemma = this.#lemmas.at(data.lemma);
+    ensure(lemma !== undefined && data.target <= 2 * ROUNDED_TOTAL, "a closing is out of range");
+    const listed = listReports(this.grid, lemma, data.target, spend);
+    this.#data.closings.push(data);
+    return { ...listed, index: this.#closings.push({ cells: lemma.cells, bound: listed.bound }) - 1 };
+  }
+
+  setSteps(steps: readonly number[]): void {
+    this.#bound = this.#replay(steps);
+    this.#steps = steps;
+  }
+
+  #tighten(cell: number, bound: number): void {
+    this.#cellBounds[cell] = Math.min(this.#cellBounds[cell], bound);
+  }
+
+  #replay(list: readonly number[]): bigint {
+    const steps = readSteps(list);
+    const facts = {
+      grid: this.grid,
+      cellBounds: this.#cellBounds,
+      lemmas: this.#lemmas,
+      closings: this.#closings,
+    };
+    const bound = replayTree(facts, steps);
+    ensure(steps.ended(), "steps are left over after the proof is complete");
+    return bound;
+  }
+}

@@ -1,0 +1,102 @@
+// The rule "groups": one long mediator, whose blocks get prices, beside short ones, whose reports are searched.
+import { CellGrid } from "../../bounds/cell-grid.js";
+import { plainKernels } from "../../bounds/kernels.js";
+import { Rounding } from "../../bounds/rounding.js";
+import { fastKernels } from "../../bounds/vector-kernels.js";
+import { asList, asObject, asWholeNumber } from "../../core/document.js";
+import type { Problem } from "../../core/problem.js";
+import { type SignalLimits, speaks } from "../../core/profile.js";
+import { ensure } from "../../core/rejection.js";
+import { readShares } from "../mixed-rule.js";
+import type { Claim, Proof } from "../rule.js";
+import { CaseProof, type Spend } from "./case.js";
+import type { LemmaData } from "./lemmas.js";
+
+export const MAX_CASES = 100;
+
+/** Every largest set of mediators that may speak, in lexicographic order, or undefined if there are too many. */
+export function speakerSets(
+  { knowledge }: Problem,
+  { maxSpeakers = Infinity }: SignalLimits,
+): number[][] | undefined {
+  const able = [...knowledge.keys()].filter((mediator) => speaks(knowledge[mediator]));
+  if (maxSpeakers >= able.length) return [able];
+  let sets: number[][] = [[]];
+  for (let left = maxSpeakers; left > 0 && sets.length <= MAX_CASES; left--) {
+    const early = able.slice(0, able.length - left + 1);
+    sets = sets.flatMap((set) =>
+      early.filter((next) => next > (set.at(-1) ?? -1)).map((next) => [...set, next]),
+    );
+  }
+  return sets.length <= MAX_CASES ? sets : undefined;
+}
+
+/** With one list of short mediators, the limit on speakers is left aside. Otherwise each set of speakers has one. */
+export class GroupsProof {
+  readonly cases: readonly CaseProof[];
+
+  constructor(
+    { problem, limits, plain }: Omit<Claim, "bound">,
+    private readonly shares: readonly number[],
+    shortLists: readonly (readonly number[])[],
+    spend: Spend,
+  ) {
+    ensure(problem.weights.length > 0, "this rule needs an atom");
+    const sets = speakerSets(problem, shortLists.length === 1 ? {} : limits);
+    ensure(sets?.length === shortLists.length, "there is not one case for each set of speakers");
+    const rounding = new Rounding(problem);
+    readShares(problem, shares);
+    this.cases = shortLists.map((short, index) => {
+      const long = sets[index].filter((mediator) => !short.includes(mediator));
+      ensure(
+        long.length + short.length === sets[index].length,
+        "the short mediators are not distinct speakers",
+      );
+      const grid = new CellGrid(rounding, { short, long }, limits.maxSignals ?? Infinity);
+      return new CaseProof(grid, shares, plain ? plainKernels : fastKernels(problem), spend);
+    });
+  }
+
+  get bound(): bigint {
+    return this.cases.reduce((most, { bound }) => (bound > most ? bound : most), 0n);
+  }
+
+  get proof(): Proof {
+    return { rule: "groups", shares: this.shares, cases: this.cases.map(({ data }) => data) };
+  }
+}
+
+const CASE_KEYS = ["short", "tables", "lemmas", "closings", "steps"];
+const unmetered: Spend = () => undefined;
+
+function numbers(input: unknown, key: string): number[] {
+  return Array.from(asList(input, `"${key}"`), (entry) => asWholeNumber(entry, `an entry of "${key}"`));
+}
+
+function readLemma(input: unknown): LemmaData {
+  const isSingle = "cell" in asObject(input, "a lemma");
+  const data = asObject(input, "a lemma", [isSingle ? "cell" : "of", "fee", "prices"]);
+  const about = isSingle ? { cell: asWholeNumber(data.cell, '"cell"') } : { of: numbers(data.of, "of") };
+  return { ...about, fee: asWholeNumber(data.fee, '"fee"'), prices: numbers(data.prices, "prices") };
+}
+
+export function checkGroups(claim: Claim, proof: Readonly<Record<string, unknown>>): void {
+  const cases = Array.from(asList(proof.cases, '"cases"'), (entry) => asObject(entry, "a case", CASE_KEYS));
+  const shortLists = cases.map(({ short }) => numbers(short, "short"));
+  const checked = new GroupsProof(claim, readShares(claim.problem, proof.shares), shortLists, unmetered);
+  checked.cases.forEach((target, index) => {
+    const { tables, lemmas, closings, steps } = cases[index];
+    for (const cell of numbers(tables, "tables")) target.addTable(cell);
+    for (const lemma of asList(lemmas, '"lemmas"')) target.addLemma(readLemma(lemma), unmetered);
+    for (const entry of asList(closings, '"closings"')) {
+      const data = asObject(entry, "a closing", ["lemma", "target"]);
+      const closing = {
+        lemma: asWholeNumber(data.lemma, '"lemma"'),
+        target: asWholeNumber(data.target, '"target"'),
+      };
+      target.addClosing(closing, unmetered);
+    }
+    target.setSteps(numbers(steps, "steps"));
+  });
+  ensure(checked.bound <= claim.bound, "the steps prove only a weaker bound");
+}

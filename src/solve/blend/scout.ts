@@ -1,0 +1,131 @@
+// Looks for good assignments near the relaxation: by dives, and by trees over a few doubtful atoms.
+import type { Labels } from "../../core/partition.js";
+import { Random } from "../../core/random.js";
+import type { Weights } from "../../core/weights.js";
+import type { Meter } from "../meter.js";
+import { Assignment } from "./assignment.js";
+import type { Corner } from "./simplex.js";
+import { BlendTree } from "./tree.js";
+
+/** The work that goes to dives, beside that of the trees. */
+const DIVE_SHARE = 0.15;
+const NODES_PER_LOOK = 200;
+const MAX_LOOK_WORK = 2e7;
+
+export class Scout {
+  readonly best: Assignment;
+  /** The relaxation's answer with all places open. */
+  readonly root: Corner;
+  readonly rootValue: number;
+  private readonly random = new Random(1);
+  private readonly tree: BlendTree;
+  /** By place, how far below its atom's best it is at the root. */
+  private readonly losses: Float64Array;
+  /** How many atoms a look sets free. It settles where half of the trees are finished. */
+  private freed = 30;
+  private diveWork = 0;
+  private lookWork = 0;
+  private evaluated = -Infinity;
+
+  constructor(
+    weights: Weights,
+    private readonly meter: Meter,
+  ) {
+    this.best = new Assignment(weights, meter);
+    const { places, simplex } = (this.tree = new BlendTree(this.best, meter, this.random));
+    simplex.solve(-Infinity);
+    [this.root, this.rootValue] = [simplex.save(), simplex.value];
+    this.best.round(places, simplex);
+    const worth = (place: number): number =>
+      places.bases[place] + simplex.lambda[places.pairs[place]] * places.slopes[place];
+    this.losses = places.bases.map((_, place) =>
+      places.width === 1 ? 0 : Math.max(0, worth(simplex.keys[places.atomOf(place)]) - worth(place)),
+    );
+  }
+
+  /** The best partition of the atoms so far. It is the same object for as long as none is better. */
+  get signals(): Labels | undefined {
+    const { best } = this;
+    if (best.value > this.evaluated) best.evaluate(this.tree.places, best.placeOf);
+    this.evaluated = best.value;
+    return best.exact?.signals;
+  }
+
+  adopt(signals: Labels): void {
+    this.best.adopt(this.tree.places, signals);
+  }
+
+  improve(): void {
+    const before = this.meter.work;
+    const isDive = this.diveWork <= DIVE_SHARE * this.lookWork;
+    this.meter.count(1000 + 10 * this.losses.length);
+    if (isDive) this.dive(this.diveWork === 0);
+    else this.look();
+    this[isDive ? "diveWork" : "lookWork"] += this.meter.work - before;
+  }
+
+  /** Settles the atoms from the heaviest down, and lets the lighter ones make up for each choice. */
+  private dive(isFirst: boolean): void {
+    const { tree, best, meter, random } = this;
+    const { places, simplex } = tree;
+    const { masses, free } = places;
+    tree.begin(0n, this.root);
+    while (!meter.isStopped) {
+      simplex.solve(best.value);
+      if (simplex.value < best.value) return;
+      best.round(places, simplex);
+      const splits = simplex.splitAtoms();
+      if (splits.length === 0) return;
+      const heaviest = splits.reduce((most, { atom }) => Math.max(most, masses[atom]), 0);
+      for (const { atom, place, amount } of splits) {
+        if (masses[atom] < (isFirst ? 0.7 : 1) * heaviest) continue;
+        if (isFirst || random.below(100) < 40 + 100 * amount) places.closeOthers(place);
+        else places.close(place);
+      }
+      for (let position = places.freeCount - 1; position >= 0; position--) {
+        if (masses[free[position]] > 3 * heaviest) places.closeOthers(simplex.keys[free[position]]);
+      }
+    }
+  }
+
+  private look(): void {
+    const { tree, best, meter } = this;
+    const { places } = tree;
+    const end = meter.work + MAX_LOOK_WORK;
+    tree.begin(places.toUnits(best.value + 1e-11 * places.mass), this.root);
+    const costs = this.costsOfMoving();
+    const cutoff = costs.toSorted()[Math.floor(this.freed)] ?? Infinity;
+    costs.forEach((cost, atom) => cost >= cutoff && places.closeOthers(best.placeOf[atom]));
+    while (
+      !tree.isFinished &&
+      tree.nodes < NODES_PER_LOOK + this.freed &&
+      meter.work < end &&
+      !meter.isStopped
+    )
+      tree.visit();
+    this.freed = Math.max(8, Math.min(2 * costs.length, this.freed * (tree.isFinished ? 1.05 : 0.95)));
+  }
+
+  /** By atom, with some luck in it. The measure changes from look to look, and may favour a few of the pairs. */
+  private costsOfMoving(): Float64Array {
+    const { losses, random, best } = this;
+    const { masses, width, pairs, pairCount } = this.tree.places;
+    const style = random.below(4);
+    const usualLoss = Math.max(1e-9, this.rootValue - best.value) / this.freed;
+    const isFavoured = Array.from(
+      { length: pairCount },
+      () => style < 3 || random.below(pairCount) < 2 + pairCount / 4,
+    );
+    this.meter.count(30 * masses.length);
+    return masses.map((mass, atom) => {
+      const own = best.placeOf[atom];
+      let least = Infinity;
+      for (let place = atom * width; place < (atom + 1) * width; place++) {
+        if (place !== own && losses[place] < least) least = losses[place];
+      }
+      const cost = Math.max(0, least - losses[own]) + (losses[own] > 0 ? 0.1 : 1) * usualLoss;
+      const luck = ((random.next() + 1) / 2 ** 32) * (isFavoured[pairs[own]] ? 1 : 100);
+      return (luck * cost) / (style === 0 ? 1 : style === 1 ? mass + 1 : Math.sqrt(mass + 1));
+    });
+  }
+}

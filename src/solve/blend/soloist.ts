@@ -1,0 +1,70 @@
+// Looks for the best report of one mediator while all others are silent. With very many blocks, the linear
+// program of mixed signalling is nearly tight, and rounding it beats annealing.
+import { type Labels, listParts } from "../../core/partition.js";
+import type { Problem } from "../../core/problem.js";
+import { silentProfile } from "../../core/profile.js";
+import { sumBids } from "../../core/revenue.js";
+import type { Ledger, Method } from "../engine.js";
+import type { Meter } from "../meter.js";
+import { Scout } from "./scout.js";
+
+const WORK_PER_STEP = 3e6;
+const MAX_BIDDERS = 150;
+const MAX_PLACES = 3e6;
+
+export function blendRefusal({ weights, bidderCount }: Problem): string | undefined {
+  if (bidderCount > MAX_BIDDERS) return `there are ${bidderCount} bidders, and it takes ${MAX_BIDDERS}`;
+  return weights.length * bidderCount > MAX_PLACES ? `items times bidders exceed ${MAX_PLACES}` : undefined;
+}
+
+export class Soloist implements Method {
+  readonly isDone = false;
+  /** Whether the best profile of the run came from here. */
+  isAhead = false;
+  private made: Scout | undefined;
+  private offered: Labels | undefined;
+  private seen: Ledger["best"] | undefined;
+  private readonly atomsOfBlock: readonly number[][];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly mediator: number,
+    private readonly ledger: Ledger,
+    private readonly meter: Meter,
+  ) {
+    this.atomsOfBlock = listParts(problem.knowledge[mediator]);
+  }
+
+  get scout(): Scout {
+    return (this.made ??= new Scout(
+      this.atomsOfBlock.map((atoms) => sumBids(this.problem.weights, atoms)),
+      this.meter,
+    ));
+  }
+
+  step(): void {
+    const { ledger, scout, meter } = this;
+    if (this.seen !== ledger.best) {
+      this.isAhead = false;
+      scout.adopt(Int32Array.from(this.atomsOfBlock, ([atom]) => ledger.best.profile[this.mediator][atom]));
+    }
+    this.seen = ledger.best;
+    for (
+      const end = meter.work + Math.min(WORK_PER_STEP, 1 + meter.work / 4);
+      meter.work < end && !meter.isStopped;
+    )
+      scout.improve();
+    this.handIn();
+  }
+
+  handIn(): void {
+    const { signals } = this.scout;
+    if (!signals || signals === this.offered) return;
+    this.offered = signals;
+    const { knowledge, weights } = this.problem;
+    const report = knowledge[this.mediator].map((block) => signals[block]);
+    if (!this.ledger.offer(silentProfile(weights.length, knowledge.length).with(this.mediator, report)))
+      return;
+    [this.isAhead, this.seen] = [true, this.ledger.best];
+  }
+}

@@ -1,0 +1,43 @@
+// Which mediators the rule "groups" should search, and which it should price.
+import { MAX_CELL_BITS } from "../../bounds/cell-grid.js";
+import { countParts, refine } from "../../core/partition.js";
+import { speakerSets } from "../../proof/groups/rule.js";
+import type { Task } from "../engine.js";
+
+export interface Casting {
+  /** One for each set of speakers, or just one. */
+  readonly shortLists: readonly (readonly number[])[];
+  /** Whether each case has one long mediator at most. Several are joined, and the bound then stays loose. */
+  readonly isTight: boolean;
+}
+
+/** Cells × long blocks × bidders, over all cases. The first bounds take about a second for this many. */
+const MAX_BIDS = 4e8;
+/** Each walk partitions a short mediator's blocks, in about 3^blocks steps. */
+const MAX_SHORT_BLOCKS = 17;
+
+export function castRoles({ problem, limits }: Task): Casting {
+  const { knowledge, weights, bidderCount } = problem;
+  const sets = speakerSets(problem, limits) ?? speakerSets(problem, {}) ?? [];
+  const sizes = knowledge.map(countParts);
+  const mostBlocks = (limits.maxSignals ?? Infinity) <= 2 ? MAX_CELL_BITS : MAX_SHORT_BLOCKS;
+  const shortLists = sets.map((speakers) => {
+    const ranked = speakers.toSorted((a, b) => sizes[a] - sizes[b]);
+    for (let count = Math.min(ranked.length - 1, MAX_CELL_BITS / 2); count > 0; count--) {
+      const short = ranked.slice(0, count);
+      const bits = short.reduce((sum, mediator) => sum + sizes[mediator], 0);
+      if (bits > MAX_CELL_BITS || sizes[ranked[count - 1]] > mostBlocks) continue;
+      const long = refine(
+        weights.length,
+        ranked.slice(count).map((mediator) => knowledge[mediator]),
+      );
+      if (2 ** bits * countParts(long) * bidderCount * sets.length <= MAX_BIDS) return short;
+    }
+    return [];
+  });
+  const heedsLimit = sets.every(({ length }) => length <= (limits.maxSpeakers ?? Infinity));
+  return {
+    shortLists,
+    isTight: heedsLimit && sets.every(({ length }, index) => length <= shortLists[index].length + 1),
+  };
+}
