@@ -13,8 +13,15 @@ import { notice, writeOutput } from "./output.js";
 
 export const PROFILE_FILES = 'a file of signals (CSV) or of "reports" (JSON)';
 
-/** A bracket after spaces, a byte order mark or the zeros of UTF-16. */
-const LIKE_JSON = /^[\s\0\xef\xbb\xbf\xfe\xff]*([[{]|$)/;
+/** Comments and code fences are not JSON, but only its reader can say so. A signal table may have them as titles. */
+const COMMENTS = /^[ \t]*(?:\/\*.*?\*\/|(?:#|\/\/|```|~~~)[^\r\n]*)/gms;
+
+/** Whether the file is empty, or has a bracket before anything but comments. */
+function isMeantAsJson(bytes: Buffer): boolean {
+  // Without a byte order mark and the zeros of UTF-16, the marks are the same in every encoding.
+  const start = bytes.toString("latin1", 0, 16_384).replace(/^[\xef\xbb\xbf\xfe\xff]+|\0/g, "");
+  return start.trim() === "" || /^\s*[[{]/.test(start.replace(COMMENTS, ""));
+}
 
 /** "silent", "full", or the path of a profile. */
 export async function readProfileOption(
@@ -31,7 +38,7 @@ export async function readProfileOption(
 /** A signal table, or JSON that holds reports, alone or under the key "reports". */
 export async function readProfileFile(instance: Instance, path: string): Promise<readonly Report[]> {
   const bytes = await readBytes(path);
-  if (LIKE_JSON.test(bytes.toString("latin1", 0, 1024))) {
+  if (isMeantAsJson(bytes)) {
     return at(fileLabel(path), () => {
       const document = parseDocument(bytes);
       const reports = Array.isArray(document) ? document : asObject(document, "the profile").reports;

@@ -16,6 +16,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^,[\]}]/, "JSON allows no comma after the last entry"],
   [/^\d\/\s*\d/, 'a fraction goes in quotes, as "1/3"'],
   [/^.?(\/[/*]|#)/, "JSON has no comments"],
+  [/^.?(``|~~)/, "remove the code fence around the JSON"],
   [/^.?['‘’“”]/, "JSON takes straight double quotes"],
 ];
 const [SPACE, QUOTE, BACKSLASH, ZERO, NINE] = toUtf8(' "\\09');

@@ -154,3 +154,14 @@ test("solve writes the table and evaluate reads it, but a block cannot be split"
   const own = write("own.json", readFileSync(VISITORS));
   expect(dsp(["solve", own, "--signals", own]).stderr).toMatch(/names the input itself/);
 });
+
+test.each([
+  ["// saved\n[]", /JSON has no comments/],
+  ["/* saved\nby hand */ {}", /JSON has no comments/],
+  [Buffer.from("\ufeff# saved\r\n\r\n{}", "utf16le"), /JSON has no comments/],
+  ['```json\n{"reports": []}\n```', /remove the code fence/],
+  ["# saved [today]\na,b\n1,2", /a signal table needs the header/],
+])("a profile with a comment or a fence on top is refused as what it is: %#", (content, message) => {
+  const run = dsp(["evaluate", VISITORS, "--profile", scratch().write("profile", content)]);
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
