@@ -85,18 +85,18 @@ function whatItGains(findings: Findings): Content {
   ];
 }
 
-function thinWarning({ instance, profile, advice }: Findings): Content {
+function thinWarning({ instance, profile, advice, commands }: Findings): Content {
   const advised = findThinData(instance, advice.choice.profile);
   const thin = advised ?? findThinData(instance, profile);
   return (
     thin &&
     markup`<p><strong class="open">Thin data sets the price</strong> of ${percent(thin.traffic)} of the traffic${!advised && " under the best signals"},
-through bidders such as “${name(instance.bidders[thin.bidder])}” that bought under ${percent(thin.threshold)} of it. Import with <code>--min-weight</code> to leave them out.</p>`
+through bidders such as “${name(instance.bidders[thin.bidder])}” that bought under ${percent(thin.threshold)} of it. ${commands ? markup`Import with <code>--min-weight</code>` : "Set a least weight behind a value"} to leave them out.</p>`
   );
 }
 
 function howSure(findings: Findings): Content {
-  const { instance, revenue, upperBound, certified, advice, test } = findings;
+  const { instance, revenue, upperBound, certified, advice, test, commands } = findings;
   const proved = certified
     ? "The best signals are proved optimal for this data."
     : markup`Other signals may beat the best found${!revenue.isZero() && markup`, by at most ${percent(upperBound.minus(revenue), revenue)}`}.`;
@@ -105,7 +105,7 @@ function howSure(findings: Findings): Content {
     : test
       ? "The advice was chosen without the test period."
       : instance.source &&
-        markup`<strong class="open">Not tested on another period</strong> (<code>--test</code>), so the gain may be noise.`;
+        markup`<strong class="open">Not tested on another period</strong>${commands && markup` (<code>--test</code>)`}, so the gain may be noise.`;
   const unfamiliar =
     test &&
     test.newTraffic.compare(MUCH_NEW_TRAFFIC) >= 0 &&

@@ -48,11 +48,15 @@ export interface Findings {
   readonly division: ShapleyPayments | ShapleyEstimate;
   /** Undefined when best responses would take too long. */
   readonly stability: EquilibriumCheck | undefined;
+  /** Whether the reader has a command line. */
+  readonly commands: boolean;
 }
 
 export interface FindingsOptions extends GameOptions, SignalLimits, Pick<SolveOptions, "gap" | "onProgress"> {
   /** Another period with the same attributes, on which the signals are tried. */
   readonly test?: InstanceInput;
+  /** False keeps the commands and flags of `dsp` off the page, for a reader with no command line. Default true. */
+  readonly commands?: boolean;
 }
 
 const SOLVING_SHARE = 0.7;
@@ -123,6 +127,7 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
     unit: new Unit(instance, revenue),
     approximations,
     division,
+    commands: options.commands !== false,
     stability,
   };
 }

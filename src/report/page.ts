@@ -75,6 +75,7 @@ export async function reportPage(input: InstanceInput, options: ReportPageOption
     test: true,
     share: true,
     title: true,
+    commands: true,
     onProgress: true,
   });
   const instance = Instance.from(input);

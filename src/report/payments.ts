@@ -66,7 +66,7 @@ function incentives(findings: Findings): Content {
   const rest = stability.deviations.length - gains.length;
   return markup`<p><strong>The best signals are not stable:</strong> paid this way, a mediator can earn more by changing its
 signals alone: ${separated(gains, ", ")}${rest > 0 && `, and ${counted(rest, "other")} too`}.
-<code>dsp equilibria FILE --dynamics --profile optimal</code> shows where that leads.</p>`;
+${findings.commands && markup`<code>dsp equilibria FILE --dynamics --profile optimal</code> shows where that leads.`}</p>`;
 }
 
 export function paymentsSection(findings: Findings): Content {
@@ -93,7 +93,7 @@ ${100 * division.confidence}% confidence interval.</p>`;
 which the mediators could join. It is 0 for silence, and negative for signals that do harm on average.</p>
 ${sampling}${table(findings, rounding)}
 <p>Together the mediators get ${total}, which is ${share} of the gain over silence.
-The auctioneer keeps ${amount(inUnit(findings, division.auctioneer))}.${division.share === "1" && markup` With <code>--share</code> it pays out only a part of the gain.`}</p>
+The auctioneer keeps ${amount(inUnit(findings, division.auctioneer))}.${findings.commands && division.share === "1" && markup` With <code>--share</code> it pays out only a part of the gain.`}</p>
 ${incentives(findings)}
 </section>`;
 }

@@ -85,7 +85,7 @@ The further apart these are, the less a sum of money on this page is to be trust
 }
 
 export function proof(findings: Findings): Markup {
-  const { revenue, upperBound, certified, engine, limits, unit } = findings;
+  const { revenue, upperBound, certified, engine, limits, unit, commands } = findings;
   const flags = [
     limits.maxSignals !== undefined && ` --max-signals ${limits.maxSignals}`,
     limits.maxSpeakers !== undefined && ` --max-speakers ${limits.maxSpeakers}`,
@@ -94,7 +94,11 @@ export function proof(findings: Findings): Markup {
     ? markup`<strong>Certified.</strong> No other choice of signals${flags.some(Boolean) && " within the limits"} earns more.`
     : markup`<strong>Bounded.</strong> The search stopped before its proof was complete. Other signals may earn
 more, but at most ${amount(unit.of(upperBound.minus(revenue)))} more${!revenue.isZero() && markup` (${percent(upperBound.minus(revenue), revenue)})`}.
-A longer <code>--time-limit</code>, or a smaller <code>--gap</code>, may close that.`;
+A longer ${commands ? markup`<code>--time-limit</code>, or a smaller <code>--gap</code>,` : "time limit"} may close that.`;
+  const check = commands
+    ? markup`run <code>dsp solve FILE${flags} --certificate proof.json</code> and then
+<code>dsp verify FILE proof.json</code>`
+    : "save the instance and the certificate, and open both on the page that made this report";
   return markup`<section id="proof">
 <h2>How sure this is</h2>
 <p>${verdict} A checker that shares no solver with the search accepted the proof of this in exact arithmetic.
@@ -105,8 +109,7 @@ ${modelNote(findings)}
 <dt>Proved upper bound</dt><dd>${fraction(upperBound, unit)}</dd>
 <dt>Engine</dt><dd>${engine}</dd>
 </dl>
-<p class="note">To check it yourself, run <code>dsp solve FILE${flags} --certificate proof.json</code> and then
-<code>dsp verify FILE proof.json</code>. The exact figures are in the unit of the file's values. On this page, ≈ marks a rounded figure.</p>
+<p class="note">To check it yourself, ${check}. The exact figures are in the unit of the file's values. On this page, ≈ marks a rounded figure.</p>
 </section>`;
 }
 

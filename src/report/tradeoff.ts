@@ -75,7 +75,7 @@ export function tradeoffSection(findings: Findings): Content {
 </table></div>
 <p class="note">${charts && `The dashed level is full disclosure${isOpen ? ", and the dotted line the proved ceiling" : ""}. The axis does not start at 0. `}${
     !isOpen && "Each step is proved optimal for its number of signals. "
-  }${!curve.levelled && markup`The curve was cut short; <code>dsp tradeoff</code> can go further.`}</p>
+  }${!curve.levelled && markup`The curve was cut short${findings.commands && markup`; <code>dsp tradeoff</code> can go further`}.`}</p>
 ${test?.notices.map((notice) => markup`<p class="note">On the test period, ${spellControls(notice)}.</p>`)}
 </section>`;
 }

@@ -56,7 +56,7 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
     const imported = await importTable(Buffer.from(content), { ...COLUMNS, file: name });
     expect(instance.text).toBe(formatInstance(imported.instance));
     expect((await save("report")).text).toBe(
-      (await reportPage(imported.instance, { title: "campaigns" })).html,
+      (await reportPage(imported.instance, { title: "campaigns", commands: false })).html,
     );
   });
 

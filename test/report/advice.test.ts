@@ -125,6 +125,24 @@ test("thin data is warned of only where it sets the price", async () => {
   expect(await pageOf(market(0.01))).not.toContain("Thin data");
 });
 
+test("a page for a reader with no command line names no command or flag", async () => {
+  const thin = await importLog([
+    ["p", "a", "x", 5000, 40],
+    ["q", "a", "x", 5000, 20],
+    ["rare", "a", "x", 10, 0.06],
+  ]);
+  const cases = [
+    [thin, {}, /--min-weight.*--test|--test.*--min-weight/s],
+    [generate("stability"), {}, /--share.*dsp equilibria.*dsp verify/s],
+    [generate("grid", { shape: [30, 30] }), { timeLimit: 0.001 }, /dsp tradeoff.*--time-limit/s],
+  ];
+  for (const [instance, options, hints] of cases) {
+    expect((await reportPage(instance, options)).html).toMatch(hints);
+    const { html } = await reportPage(instance, { ...options, commands: false });
+    expect(html).not.toMatch(/<code>(--|dsp)|false/);
+  }
+});
+
 test("long names that differ anywhere stay distinct when cut", () => {
   const shown = [0, 130, 200, 399].map(
     (place) => name(`${"😀".repeat(place)}x${"😀".repeat(400 - place)}`).source,

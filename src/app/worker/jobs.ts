@@ -107,6 +107,7 @@ async function run(
   const { html, advice, certificate, status, revenue, upperBound } = await reportPage(instance, {
     ...limits,
     title: instance.name ?? title,
+    commands: false,
     test: test && parseInstance(await bytesOf(test)),
     signal,
     onProgress,
