@@ -5,7 +5,8 @@ const WORD = 2 ** 32;
 /**
  * Seeded random numbers: Blackman and Vigna's xoshiro128**, started from SplitMix64. Only integer
  * arithmetic is used, so a seed gives the same numbers on every platform. Published seeds depend on
- * these sequences: never change one.
+ * these sequences: never change one. The four state words are the first two outputs of SplitMix64 on the
+ * seed, low half first.
  */
 export class Random {
   readonly #state: Uint32Array;

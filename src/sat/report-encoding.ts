@@ -1,5 +1,5 @@
 // One mediator's report as variables and clauses. Only the blocks that the conditions touch appear, and
-// only the clauses that can matter to them. docs/feasible.md proves that nothing is lost.
+// only the clauses that can matter to them. docs/proofs.md proves that nothing is lost.
 import { type Labels, canonical } from "../core/partition.js";
 import { LabelledGraph } from "./labelled-graph.js";
 import type { Condition, Pair } from "./conditions.js";

@@ -40,15 +40,27 @@ export function define(command: Command): void {
     .addOption(
       new Option(
         "--family <name>",
-        "the kind of mediators (default: the widest that the target takes)",
+        "the kind of mediators; a nested one refines the one before (default: the widest that the target takes)",
       ).choices(HUNT_FAMILIES),
     )
     .addOption(sizeOption("-n, --items <n>", "how many items", "items"))
     .addOption(sizeOption("-k, --bidders <n>", "how many bidders", "bidders"))
     .addOption(sizeOption("-m, --mediators <n>", "how many mediators", "mediators"))
-    .addOption(sizeOption("--blocks <n>", "the most blocks of a general mediator", "blocks"))
+    .addOption(
+      sizeOption(
+        "--blocks <n>",
+        "the most blocks of a general mediator, or into which a nested one splits a block",
+        "blocks",
+      ),
+    )
     .option("--shape <AxB...>", "the sides of a grid", sides)
-    .addOption(sizeOption("--max-value <n>", "the largest value", "maxValue"))
+    .addOption(
+      sizeOption(
+        "--max-value <n>",
+        "the largest value, up to 1000000; small ones make more ties",
+        "maxValue",
+      ),
+    )
     .option("--out <path>", 'save the worst instance ("-" prints it alone)')
     .addOption(jsonOption())
     .action(run);

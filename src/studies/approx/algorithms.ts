@@ -1,4 +1,4 @@
-// The approximation algorithms, each with its guarantee. docs/approximations.md has the proofs.
+// The approximation algorithms, each with its guarantee. docs/proofs.md has the proofs.
 import { InputError } from "../../core/errors.js";
 import { expertFields } from "../../core/experts.js";
 import { Instance, type InstanceInput, nameParts } from "../../core/instance.js";

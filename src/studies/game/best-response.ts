@@ -1,5 +1,6 @@
 // A mediator is paid its expected gain on joining a random coalition of the others. That gain is a sum
 // over the coalition's cells and over the mediator's own groups of blocks, so a subset DP maximises it.
+// What one group earns does not depend on the others, and all best groupings take about 3^blocks / 6 steps.
 import { type Labels, countParts } from "../../core/partition.js";
 import type { Problem } from "../../core/problem.js";
 import { type Profile, speaks } from "../../core/profile.js";

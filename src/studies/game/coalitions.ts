@@ -2,7 +2,10 @@
 //
 // The players are asked in a fixed order whether they are in the coalition, and only when the answer
 // matters. A gain that needs `joined` players in and `absent` players out is a game of its own with a known
-// Shapley value, and the whole game is the sum of these. docs/game.md has the proof.
+// Shapley value, and the whole game is the sum of these. With a players in and b out, each of the a gets the
+// share (a-1)! b! / (a+b)!, its chance of joining last of them and ahead of all b, and each of the b is charged
+// the share a! (b-1)! / (a+b)!. Payments are additive in games, so one walk over the gains gives them all.
+// In the signalling game a gain is the split of a cell, and the walk stops at cells that nobody splits.
 import { Rational, lcm } from "../../core/rational.js";
 
 /** A coalition game as a process. A piece is a share of the value that develops apart from the others. */

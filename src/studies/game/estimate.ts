@@ -40,7 +40,10 @@ export interface ShapleyEstimate extends Division {
   readonly seed: number;
 }
 
-/** A report changes a revenue by at most the top bids on the atoms outside any one of its signals. */
+/**
+ * A report changes a revenue by at most the top bids on the atoms T outside any one of its signals: a part S
+ * that it splits loses at most the top bids on S ∩ T, and the new parts inside T earn at most that.
+ */
 function largestGain(topBids: readonly bigint[], report: Labels): bigint {
   const signals = listParts(report).map((atoms) => atoms.reduce((sum, atom) => sum + topBids[atom], 0n));
   return signals.reduce((sum, bids) => sum + bids, 0n) - largest(signals);

@@ -41,6 +41,10 @@ export const identity: Family = {
   },
 };
 
+/**
+ * "broad" values each b at epsilon and every other item at 1. Each b, and d, has one more bidder, who values
+ * that item alone, at 1. One expert knows the a and b items, the other the b and c items.
+ */
 export const stability: Family = {
   summary: "two local experts whose Shapley game has price of stability n",
   aliases: ["stabilityfamily", "priceofstability"],
@@ -69,7 +73,7 @@ export const stability: Family = {
   },
 };
 
-/** docs/approximations.md proves that it has one equilibrium. */
+/** docs/proofs.md proves that it has one equilibrium. */
 export const cycle: Family = {
   summary: "two mediators who pair 2n items around a cycle, with a price of stability near n",
   aliases: [],

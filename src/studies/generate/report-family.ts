@@ -9,7 +9,10 @@ const LEAST_IMPRESSIONS = 10;
 /** A bidder has a value for an item of this many impressions half of the time. */
 const HALF_SEEN = 15;
 const MEDIAN_VALUE = 450;
-/** Standard deviations of logarithms. */
+/**
+ * Standard deviations of logarithms: of an item's traffic; and in a value, of each attribute value's effect on
+ * all bidders, the bidder's level, the bidder's own taste for each attribute value, and noise.
+ */
 const SPREAD = { traffic: 0.5, common: 0.3, level: 0.15, taste: 0.35, noise: 0.3 };
 
 /**

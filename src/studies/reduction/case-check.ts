@@ -1,5 +1,8 @@
 // The check of the speaker model's optimum: a case analysis that believes nothing the search proposes.
-// docs/reduction.md shows that some optimum is in the normal form on which the cases rest.
+// docs/proofs.md shows that some optimum is in the normal form on which the cases rest.
+//
+// The search may split a case on one node, or close it. The proved bound is the largest worth of a closed
+// case, once none is left. When time runs out, the first case is closed unsplit, which proves a weaker bound.
 import { ensure } from "../../core/rejection.js";
 import { type SpeakerModel, type Speakers, speakerRevenue } from "./speaker-model.js";
 
@@ -22,7 +25,10 @@ export function speakersOf({ copies }: SpeakerModel, roles: Case): Speakers {
   return roles.map((role) => (role === "lone" ? copies : role === "single" ? 1 : 0));
 }
 
-/** For each node, false if no profile of the case has it single. */
+/**
+ * For each node, false if no profile of the case has it single: all its neighbours are silent, or the
+ * speakers decided so far rule out all its witnesses.
+ */
 export function mayBeSingle(model: SpeakerModel, roles: Case): boolean[] {
   const { adjacency, copies } = model;
   const speakers = speakersOf(model, roles);
@@ -93,9 +99,11 @@ export function caseBound(model: SpeakerModel, roles: Case, cliques: readonly (r
   const speakers = speakersOf(model, roles);
   if (cliques.length === 0) return speakerRevenue(model, speakers);
   const single = mayBeSingle(model, roles);
+  // Such a case holds no profile in normal form.
   if (roles.some((role, node) => role === "single" && !single[node])) return 0;
   // Each speaker in normal form earns 1, and so may the part about which nobody speaks.
   let bound = speakers.reduce((sum, count) => sum + count, 1);
+  // A clique holds either one lone node and no other speaker, or only singles.
   for (const clique of cliques) {
     const withLoneNode = clique.some((node) => roles[node] === "open") ? model.copies : 0;
     bound += Math.max(withLoneNode, clique.filter((node) => single[node]).length);

@@ -1,5 +1,5 @@
 // The revenue of the reduction's instance, from the number of speakers at each node alone.
-// docs/reduction.md derives the formula.
+// docs/proofs.md derives the formula.
 import type { Instance } from "../../core/instance.js";
 import { type Profile, silentProfile, speaks } from "../../core/profile.js";
 import type { Adjacency } from "../../formats/graphs/graph.js";
