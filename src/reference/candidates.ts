@@ -1,5 +1,3 @@
-import { range } from "./lists.js";
-
 /** The ticks in one rounded weight. */
 export const Q = 2 ** 20;
 
@@ -42,35 +40,51 @@ function term({ price, first, second }: Lot, shares: number[]): number {
 const profitBound = (taken: Lot, undecided: Lot[], shares: number[]): number =>
   undecided.reduce((total, lot) => total + Math.max(0, term(lot, shares)), term(taken, shares));
 
-/** Lowers the bound, which is convex in each share, by bisection. This only affects the speed. */
+/** Lowers the bound, which is convex in each share, by bisection on its slope. This only affects the speed. */
 function improveShares(taken: Lot, undecided: Lot[], shares: number[]): void {
-  for (const cell of range(shares.length)) {
-    const boundAt = (share: number): number => profitBound(taken, undecided, shares.with(cell, share));
-    let [low, high] = [0, Q];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (boundAt(middle + 1) < boundAt(middle)) low = middle + 1;
+  for (let cell = shares.length - 1; cell >= 0; cell--) {
+    shares[cell] = 0;
+    const starts = undecided.map((lot) => term(lot, shares));
+    const slopes = undecided.map(({ first, second }) => first[cell] - second[cell]);
+    let high = Q;
+    while (shares[cell] < high) {
+      const middle = (shares[cell] + high) >> 1;
+      let slope = taken.first[cell] - taken.second[cell];
+      for (let lot = 0; lot < slopes.length; lot++)
+        if (starts[lot] + (middle + 0.5) * slopes[lot] > 0) slope += slopes[lot];
+      if (slope < 0) shares[cell] = middle + 1;
       else high = middle;
     }
-    shares[cell] = low;
   }
 }
 
-function search(taken: Lot, undecided: Lot[], threshold: number, shares: number[]): boolean {
-  if (profitBound(taken, undecided, shares) <= threshold) return false;
+/**
+ * A set with a profit above the threshold holds `taken` and the `needed` lots, and no others but `doubtful` ones:
+ * going against the sign of a term lowers the bound by its size, so a term as large as the slack decides its lot.
+ * It gives nothing if the bound rules out any such set.
+ */
+export function narrow<L extends Lot>(
+  taken: Lot,
+  undecided: L[],
+  threshold: number,
+  shares: number[],
+): { needed: L[]; doubtful: L[]; slack: number } | undefined {
+  if (profitBound(taken, undecided, shares) <= threshold) return undefined;
   improveShares(taken, undecided, shares);
   const slack = profitBound(taken, undecided, shares) - threshold;
-  if (slack <= 0) return false;
+  if (slack <= 0) return undefined;
+  const needed = undecided.filter((lot) => term(lot, shares) >= slack);
+  return { needed, doubtful: undecided.filter((lot) => Math.abs(term(lot, shares)) < slack), slack };
+}
+
+function search(taken: Lot, undecided: Lot[], threshold: number, shares: number[]): boolean {
+  const left = narrow(taken, undecided, threshold, shares);
+  if (!left) return false;
+  const { needed, doubtful, slack } = left;
   const gaining = undecided.filter((lot) => term(lot, shares) > 0);
   if (profit(joined(taken, gaining), Math.min) > threshold) return true;
-
-  /** Going against the sign of a term lowers the bound by its size, so a term as large as the slack decides its lot. */
-  const settled = joined(
-    taken,
-    gaining.filter((lot) => term(lot, shares) >= slack),
-  );
-  const doubtful = undecided.filter((lot) => Math.abs(term(lot, shares)) < slack);
   if (doubtful.length === 0) return false;
+  const settled = joined(taken, needed);
   /** Any lot would do, so this division need not be exact. */
   const urgency = (lot: Lot): number =>
     (profit(lot, Math.max) - profit(lot, Math.min)) / (slack + Math.abs(term(lot, shares)));

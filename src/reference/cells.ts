@@ -3,11 +3,12 @@ import { must } from "./faults.js";
 import type { JsonObject } from "./json.js";
 import { range, sum } from "./lists.js";
 import { type Atoms, type Reduced, bidsOn } from "./reduced.js";
+import { boundOfReports } from "./reports.js";
 import { type Rounded, roundedBids, steppedBound } from "./rounding.js";
 import { atLeast, having, listOf, whole } from "./shapes.js";
 import { lastStageTree } from "./slots.js";
 import { type Stage, Stages } from "./stages.js";
-import { type Table, bestOfRests, bestPartition, plus, secondBidTable } from "./subsets.js";
+import { type Table, bestPartition, groupsWithin, plus, secondBidTable } from "./subsets.js";
 import { treeValue } from "./tree.js";
 import { checkTwin, twinShape } from "./twins.js";
 
@@ -35,11 +36,6 @@ export function cellsBound(reduced: Reduced, proof: JsonObject): bigint {
   return steppedBound(reduced, proof, (on) =>
     new Moves(on, stages, tableLimit, lemmaSizes).move([atoms], stages.stage(order, maxSpeakers)),
   );
-}
-
-/** The subsets of a set, in increasing order and without the empty one. */
-function* groupsWithin(set: number): Generator<number> {
-  for (let group = set & -set; group !== 0; group = (group - set) & set) yield group;
 }
 
 /** "Moves" and "Branches". In a group here, bit i stands for the block `met[i]`, which keeps the order of groups. */
@@ -115,10 +111,6 @@ class Moves {
     }
     if (steps.choice() === 0) return Infinity;
 
-    const bestByParts: Table<number>[] = [];
-    const best = (group: number, parts: number): number =>
-      group === 0 ? 0 : (bestByParts[Math.min(parts, met.length)] ??= bestOfRests(alone, parts))[group];
-
     /** The group that a step names, or 0 if that is not a set of blocks of `met`. */
     const groupOfStep = (step: number): number => {
       const blocks = met.filter((block) => (step >> block) & 1);
@@ -126,31 +118,11 @@ class Moves {
       return isWithinMet ? sum(blocks.map((block) => bitOfBlock[block])) : 0;
     };
 
-    const groups = (chosen: Atoms[], earned: number, open: number, partsLeft: number): number => {
-      const isPossible = (group: number): boolean =>
-        group === open || (partsLeft > 1 && (group & ~open) === 0 && (group & open & -open) !== 0);
-      const listed = new Set<number>();
-      let value = -Infinity;
-      for (let step = steps.choice(); step !== 0; step = steps.choice()) {
-        const group = groupOfStep(step);
-        steps.must(isPossible(group), "this group is not possible");
-        listed.add(group);
-        const pieces = [
-          ...chosen,
-          ...cells.map((cell) => piece(cell, group)).filter((set) => set.length > 0),
-        ];
-        const next = group === all ? afterOnePart : afterSpeech;
-        const together = Math.min(earned + alone[group], this.move(pieces, next));
-        value = Math.max(
-          value,
-          group === open ? together : groups(pieces, together, open - group, partsLeft - 1),
-        );
-      }
-      for (const group of groupsWithin(open))
-        if (isPossible(group) && !listed.has(group))
-          value = Math.max(value, earned + alone[group] + best(open - group, partsLeft - 1));
-      return value;
-    };
-    return groups([], 0, all, maxSignals);
+    return boundOfReports<Atoms>(steps, maxSignals, {
+      alone,
+      groupOf: groupOfStep,
+      piecesIn: (group) => cells.map((cell) => piece(cell, group)).filter((set) => set.length > 0),
+      follow: (pieces, group) => this.move(pieces, group === all ? afterOnePart : afterSpeech),
+    });
   }
 }

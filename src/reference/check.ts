@@ -1,5 +1,5 @@
 import { Malformed, Rejected, must, wellFormed } from "./faults.js";
-import { exactString, fraction, isAtMost, times, written } from "./fractions.js";
+import { exactString, floorDivide, fraction, isAtMost, over, times, written } from "./fractions.js";
 import { type Instance, labelItems, readInstance } from "./instance.js";
 import { parseJson } from "./json.js";
 import { jointParts } from "./lists.js";
@@ -67,9 +67,13 @@ function checkCertificate(instance: Instance, certificate: Certificate): Outcome
   const earned = times(fraction(checkReports(instance, certificate)), instance.unit);
   must(written(earned) === written(revenue), `the reports earn ${written(earned)}, not ${written(revenue)}`);
   must(isAtMost(revenue, upperBound), "the revenue is above the upper bound");
-  /** A whole number is at most ⌊upperBound / unit⌋ exactly if, times the unit, it is at most upperBound. */
-  const proved = times(fraction(rule(reduce(instance, limits), proof)), instance.unit);
-  must(isAtMost(proved, upperBound), `the proof gives only the bound ${written(proved)}`);
+  const { top, bottom } = over(upperBound, instance.unit);
+  const claimed = floorDivide(top, bottom);
+  const proved = rule(reduce(instance, limits), proof, claimed);
+  must(
+    proved <= claimed,
+    `the proof gives only the bound ${written(times(fraction(proved), instance.unit))}`,
+  );
   return {
     valid: true,
     status: isAtMost(upperBound, revenue) ? "certified" : "bounded",

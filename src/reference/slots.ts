@@ -1,27 +1,21 @@
 import { must } from "./faults.js";
 import type { JsonObject } from "./json.js";
 import { bigSum, range } from "./lists.js";
+import { type Pair, uncoveredPairs } from "./pairs.js";
 import type { Atoms, Mediator, Reduced } from "./reduced.js";
 import { steppedBound } from "./rounding.js";
-import { type Pair, type Slot, type Tree, treeValue } from "./tree.js";
+import { type Slot, type Tree, treeValue } from "./tree.js";
 
 const LARGEST_PRODUCT = 2e7;
 
 /** "Needed pairs". */
 function neededPairs({ weights }: Reduced, sets: Atoms[]): Pair[] {
-  const bidders = range(weights.length);
   const bids = weights.map((row) => sets.map((set) => bigSum(set.map((atom) => row[atom]))));
   const covers = (a: number, b: number): boolean =>
     bids[a].every((bid, set) => bid >= bids[b][set]) &&
     (a < b || bids[a].some((bid, set) => bid > bids[b][set]));
-  /** Two of them rule a bidder out, so no more are kept. */
-  const coverers = bidders.map((b) => bidders.filter((a) => covers(a, b)).slice(0, 2));
-  const contenders = bidders.filter((bidder) => coverers[bidder].length < 2);
-  must(contenders.length ** 2 * sets.length <= 2 * LARGEST_PRODUCT, "there are too many pairs of bidders");
-  const isNeeded = (a: number, b: number): boolean =>
-    coverers[a].every((other) => other === b) && coverers[b].every((other) => other === a);
-  return contenders.flatMap((a) =>
-    contenders.filter((b) => a < b && isNeeded(a, b)).map((b): Pair => [a, b]),
+  return uncoveredPairs(weights.length, covers, (contenders) =>
+    must(contenders ** 2 * sets.length <= 2 * LARGEST_PRODUCT, "there are too many pairs of bidders"),
   );
 }
 

@@ -19,10 +19,10 @@ export class Steps {
     return this.list[this.position++];
   }
 
-  /** One of `count` slots or blocks. */
-  index(count: number): number {
+  /** One of the numbers below `count`. */
+  index(count: number, noun = "slot or block"): number {
     const index = this.argument();
-    this.must(index >= 0 && index < count, "there is no such slot or block");
+    this.must(index >= 0 && index < count, `there is no such ${noun}`);
     return index;
   }
 

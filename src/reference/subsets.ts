@@ -1,11 +1,16 @@
 /**
- * A table has a value for each subset of at most 20 elements, at the sum of 2^i over its elements i.
+ * A table has a value for each subset of at most 22 elements, at the sum of 2^i over its elements i.
  * The values are all rounded weights or all exact ones.
  */
 export type Table<T extends number | bigint> = T[];
 
 /** JavaScript adds two numbers or two big integers alike, but TypeScript has no type for that. */
 export const plus = <T extends number | bigint>(a: T, b: T): T => ((a as number) + (b as number)) as T;
+
+/** The subsets of a set, in increasing order and without the empty one. */
+export function* groupsWithin(set: number): Generator<number> {
+  for (let group = set & -set; group !== 0; group = (group - set) & set) yield group;
+}
 
 /** The second largest bid on each subset, given the bids of two bidders or more on each element. */
 export function secondBidTable<T extends number | bigint>(bidsByElement: T[][], zero: T): Table<T> {

@@ -1,9 +1,8 @@
 import { type Lot, Q, canExceed } from "./candidates.js";
 import { range, sum } from "./lists.js";
+import type { Pair } from "./pairs.js";
 import { type Atoms, revenueOf } from "./reduced.js";
 import { type Rounded, roundedBids } from "./rounding.js";
-
-export type Pair = [number, number];
 
 export interface Slot {
   /** By cell. */

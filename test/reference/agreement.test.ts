@@ -2,7 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { InputError, Rational } from "../../src/index.js";
 import { runJob } from "../../src/verify/job.js";
-import { mutationsOf, nudgesOf } from "./mutations.js";
+import { referenceInstance } from "./composed.js";
+import { keyMutationsOf, mutationsOf, nudgesOf } from "./mutations.js";
 import { FRESH, STORED, withSilence } from "./sources.js";
 
 const fileOf = (data) => ({
@@ -32,12 +33,33 @@ function agreed(instance, certificate) {
   return second;
 }
 
+/** The rule `blends` names no bound, but a proof that holds for one target holds for all higher ones. */
+function leastTarget(instance, silent) {
+  const { unit, weights } = referenceInstance(instance);
+  const claim = (units) => `${units * unit.top}/${unit.bottom}`;
+  const holds = (units) =>
+    outcomeOf({
+      instance: fileOf(instance),
+      certificate: fileOf({ ...silent, upperBound: claim(units) }),
+      reference: true,
+    }).valid;
+  let [low, high] = [0n, weights.flat().reduce((a, b) => a + b)];
+  while (low < high) {
+    const middle = (low + high) / 2n;
+    if (holds(middle)) high = middle;
+    else low = middle + 1n;
+  }
+  return claim(low);
+}
+
 /** Both must derive the very same bound from a proof: they accept it, and nothing less. */
 function agreeOnBound(instance, silent) {
   const claiming = (upperBound) => agreed(instance, { ...silent, upperBound });
   if (!claiming(silent.upperBound).valid) return;
-  const bound = claiming(silent.revenue).reason?.match(/only the bound (.*)/)[1];
-  if (bound === undefined) return;
+  const { valid, reason } = claiming(silent.revenue);
+  if (valid) return;
+  const bound =
+    silent.proof.rule === "blends" ? leastTarget(instance, silent) : reason.match(/only the bound (.*)/)[1];
   expect(claiming(bound).valid).toBe(true);
   expect(claiming(Rational.parse(bound).minus(Rational.parse("1e-200")).toString()).valid).toBe(false);
 }
@@ -46,8 +68,8 @@ function agreeAround({ instance, certificate }, count) {
   const outcome = agreed(instance, certificate);
   const silent = withSilence(instance, certificate);
   const { proof } = certificate;
-  const nudges = proof.steps?.length > 3 ? nudgesOf(proof, 3 * count) : [];
-  for (const changed of [proof, ...nudges, ...mutationsOf(proof, count)])
+  const keyed = proof.cases ? keyMutationsOf(proof) : [];
+  for (const changed of [proof, ...nudgesOf(proof, 3 * count), ...mutationsOf(proof, count), ...keyed])
     agreeOnBound(instance, { ...silent, proof: changed });
   for (const changed of mutationsOf(certificate, count)) agreed(instance, changed);
   for (const changed of mutationsOf(instance, count)) agreed(changed, certificate);
@@ -60,11 +82,13 @@ test.each(COVERED)("they agree on the stored $name, and on its mutations", (stor
   expect(agreeAround(stored, 12).valid).toBe(true);
 });
 
+const isLong = ({ steps, cases }) => steps?.length > 20 || cases?.some(({ lemmas }) => lemmas.length > 20);
+
 test.each(Object.keys(FRESH))(
   "they agree on fresh certificates, and on their mutations: %s",
   async (name) => {
     const outcomes = (await FRESH[name]()).map((fresh) =>
-      agreeAround(fresh, fresh.certificate.proof.steps?.length > 20 ? 12 : 2),
+      agreeAround(fresh, isLong(fresh.certificate.proof) ? 12 : 2),
     );
     expect(outcomes.filter(({ valid }) => valid).length).toBeGreaterThan(outcomes.length / 4);
   },

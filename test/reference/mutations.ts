@@ -15,12 +15,22 @@ const placesIn = (value) =>
     ? Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])])
     : [];
 
-const draws = fc.noBias(fc.tuple(fc.nat(), fc.nat(), fc.nat()));
+/** The seed depends on the subject, or all documents would get the same few kinds of change. */
+const drawsFor = (subject, numRuns) =>
+  fc.sample(fc.noBias(fc.tuple(fc.nat(), fc.nat(), fc.nat())), {
+    numRuns,
+    seed: fc.readConfigureGlobal().seed + JSON.stringify(subject).length,
+  });
 
-export function mutationsOf(document, count) {
-  return fc.sample(draws, count).map(([where, how, which]) => {
+/** With `within`, it changes only what lies under keys of that name. */
+export function mutationsOf(document, count, within = undefined) {
+  return drawsFor([document, within], count).map(([where, how, which]) => {
     const copy = structuredClone(document);
-    const places = placesIn(copy);
+    const places = within
+      ? placesIn(copy).flatMap(([container, key]) =>
+          key === within ? [[container, key], ...placesIn(container[key])] : [],
+        )
+      : placesIn(copy);
     const [container, key] = places[where % places.length];
     const pick = (list) => list[which % list.length];
     const isList = Array.isArray(container);
@@ -41,11 +51,31 @@ export function mutationsOf(document, count) {
   });
 }
 
-/** The proof with one step lowered by 1. A cap or a price that is met exactly is then a tick too low. */
+/** Where a proof has its steps, and the prices and fees of its lemmas. */
+function tightPlaces(proof) {
+  const lemmas = proof.cases?.flatMap((each) => each.lemmas) ?? [];
+  return [
+    ...lemmas.flatMap((lemma) => [[lemma, "fee"], ...placesIn(lemma.prices)]),
+    ...[proof, ...(proof.cases ?? [])].flatMap(({ steps }) => placesIn(steps)),
+  ];
+}
+
+/** The proof with one such number lowered by 1. A cap, fee or price that is met exactly is then a tick too low. */
 export function nudgesOf(proof, count) {
-  const positions = fc.sample(draws, count).map(([where]) => where % proof.steps.length);
-  return [...new Set(positions)].map((at) => ({
-    ...proof,
-    steps: proof.steps.with(at, proof.steps[at] - 1),
-  }));
+  const { length } = tightPlaces(proof);
+  const positions = length > 3 ? drawsFor(proof, count).map(([where]) => where % length) : [];
+  return [...new Set(positions)].map((at) => {
+    const copy = structuredClone(proof);
+    const [container, key] = tightPlaces(copy)[at];
+    container[key]--;
+    return copy;
+  });
+}
+
+/** Changes to each key that the proof has at any depth, as those with few numbers are rarely drawn otherwise. */
+export function keyMutationsOf(proof) {
+  const keys = new Set(
+    placesIn(proof).flatMap(([container, key]) => (Array.isArray(container) ? [] : [key])),
+  );
+  return [...keys].flatMap((key) => mutationsOf(proof, 1, key));
 }

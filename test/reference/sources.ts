@@ -10,6 +10,7 @@ import {
   signalLimits,
 } from "../support/arbitraries.js";
 import { projectPath } from "../support/cli.js";
+import { composeBlends, composeGroups } from "./composed.js";
 
 const read = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));
 const plainData = (value) => JSON.parse(JSON.stringify(value));
@@ -62,6 +63,25 @@ const written = (count, instances, stepLists) => () =>
       }),
     );
 
+const composed = (compose, count, instances) => () =>
+  fc
+    .sample(fc.tuple(instances, signalLimits, fc.infiniteStream(fc.noBias(fc.nat()))), count)
+    .map(([instance, limits, numbers]) => {
+      const proof = compose(instance, limits, (below) => numbers.next().value % below);
+      return { instance, certificate: withSilence(instance, { limits, proof }) };
+    });
+
+const gaps = (limits = {}) => fc.noBias(fc.constantFrom(0, 0, 0.003)).map((gap) => ({ ...limits, gap }));
+
+/** As generated, or with few different values, or with ties that only the last of 30 digits breaks. */
+const withTies = (instances) =>
+  fc.tuple(instances, fc.noBias(fc.nat(2))).map(([instance, kind]) => {
+    const coarse = (value) => Math.ceil(Math.sqrt(value) / 2);
+    const change = [Number, coarse, (value) => `${coarse(value)}${"0".repeat(28)}${value % 10}`][kind];
+    return { ...instance, values: instance.values.map((row) => row.map(change)) };
+  });
+const grids = (shape, bidders) => withTies(generated("grid", { shape, bidders }));
+
 /** Each gives a list of cases. To hold a new engine or rule to the reference checker, add a line. */
 export const FRESH = {
   auto: solved("auto", 40, anyInstance),
@@ -73,6 +93,21 @@ export const FRESH = {
   "price, on several cells": solved("price", 4, generated("grid", { shape: [2, 9], bidders: 3 })),
   "price, on experts": solved("price", 40, expertInstances({ maxItems: 12, maxField: 6 }), noLimits),
   "price, with bans": solved("price", 4, generated("experts", { items: 20, bidders: 5 }), noLimits),
+  couple: solved("couple", 60, generalInstances({ maxItems: 12 })),
+  "couple, with lemmas": solved("couple", 9, grids([3, 9], 4), gaps()),
+  "couple, with few signals": solved("couple", 3, grids([4, 9], 4), gaps({ maxSignals: 3 })),
+  "couple, with few speakers": solved("couple", 3, grids([2, 3, 10], 3), gaps({ maxSpeakers: 2 })),
+  "couple, with two short mediators": solved("couple", 4, grids([2, 2, 7], 3), gaps()),
+  blend: solved("blend", 40, centralInstances({ maxItems: 12 }), gaps()),
+  "blend, with splits": solved(
+    "blend",
+    6,
+    withTies(generated("centralised", { items: 14, bidders: 4 })),
+    gaps(),
+  ),
+  "composed groups": composed(composeGroups, 80, generalInstances({ maxItems: 9, maxBlocks: 3 })),
+  "composed groups, on one mediator": composed(composeGroups, 30, centralInstances({ maxItems: 8 })),
+  "composed blends": composed(composeBlends, 20, anyInstance),
   "single moves": written(60, centralInstances(), [[2], [3]]),
   "single branches": written(
     50,

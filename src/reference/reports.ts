@@ -1,0 +1,45 @@
+import type { Steps } from "./steps.js";
+import { type Table, bestOfRests, groupsWithin } from "./subsets.js";
+
+/** One mediator's turn to report, under the rule `cells` or `groups`. */
+export interface Turn<Cell> {
+  /** A bound for each group of its blocks. */
+  alone: Table<number>;
+  /** The group that a step names, or 0 if it names none. */
+  groupOf(step: number): number;
+  piecesIn(group: number): Cell[];
+  /** Reads the steps that bound the pieces so far. `group` is the latest, and `isLast` if it ends the report. */
+  follow(pieces: Cell[], group: number, isLast: boolean): number;
+}
+
+/** The function `groups` of both rules, for all the blocks. */
+export function boundOfReports<Cell>(steps: Steps, maxSignals: number, turn: Turn<Cell>): number {
+  const { alone } = turn;
+  const blockCount = 31 - Math.clz32(alone.length);
+  const bestByParts: Table<number>[] = [];
+  const best = (group: number, parts: number): number =>
+    group === 0 ? 0 : (bestByParts[Math.min(parts, blockCount)] ??= bestOfRests(alone, parts))[group];
+
+  function groups(chosen: Cell[], earned: number, open: number, partsLeft: number): number {
+    const isPossible = (group: number): boolean =>
+      group === open || (partsLeft > 1 && (group & ~open) === 0 && (group & open & -open) !== 0);
+    const listed = new Set<number>();
+    let value = -Infinity;
+    for (let step = steps.choice(); step !== 0; step = steps.choice()) {
+      const group = turn.groupOf(step);
+      steps.must(isPossible(group), "this group is not possible");
+      listed.add(group);
+      const pieces = [...chosen, ...turn.piecesIn(group)];
+      const together = Math.min(earned + alone[group], turn.follow(pieces, group, group === open));
+      value = Math.max(
+        value,
+        group === open ? together : groups(pieces, together, open - group, partsLeft - 1),
+      );
+    }
+    for (const group of groupsWithin(open))
+      if (isPossible(group) && !listed.has(group))
+        value = Math.max(value, earned + alone[group] + best(open - group, partsLeft - 1));
+    return value;
+  }
+  return groups([], 0, alone.length - 1, maxSignals);
+}
