@@ -6,24 +6,13 @@ import type { Kernels } from "../../bounds/kernels.js";
 import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
 import { SeparateCells } from "../../bounds/separate-cells.js";
 import { MAX_TABLE_BLOCKS } from "../../bounds/tables.js";
+import { asWholeNumber } from "../../core/document.js";
 import { ensure } from "../../core/rejection.js";
 import { readSteps } from "../steps.js";
 import { type Lemma, type LemmaData, checkLemma } from "./lemmas.js";
 import { type Listed, listReports } from "./listing.js";
+import { type CaseData, type ClosingData, readClosing, readLemma, readNumbers } from "./pieces.js";
 import { type Closing, replayTree } from "./tree.js";
-
-export interface ClosingData {
-  readonly lemma: number;
-  readonly target: number;
-}
-
-export interface CaseData {
-  readonly short: readonly number[];
-  readonly tables: readonly number[];
-  readonly lemmas: readonly LemmaData[];
-  readonly closings: readonly ClosingData[];
-  readonly steps: readonly number[];
-}
 
 /** Told of the work that a check does. All it can do is throw, and then nothing is accepted. */
 export type Spend = (work: number) => void;
@@ -72,19 +61,22 @@ export class CaseProof {
   }
 
   addTable(cell: number): void {
+    asWholeNumber(cell, "a table's cell");
     ensure(cell < this.grid.cellCount && this.grid.blockCount <= MAX_TABLE_BLOCKS, "a table is out of range");
     this.#tighten(cell, this.#tabulate(cell));
     this.#data.tables.push(cell);
   }
 
-  addLemma(data: LemmaData, spend: Spend): Lemma & { readonly index: number } {
+  addLemma(piece: LemmaData, spend: Spend): Lemma & { readonly index: number } {
+    const data = readLemma(piece);
     const lemma = checkLemma(this.grid, this.#lemmas, data, spend);
     if ("cell" in data) this.#tighten(data.cell, lemma.bound);
     this.#data.lemmas.push(data);
     return { ...lemma, index: this.#lemmas.push(lemma) - 1 };
   }
 
-  addClosing(data: ClosingData, spend: Spend): Listed & { readonly index: number } {
+  addClosing(piece: ClosingData, spend: Spend): Listed & { readonly index: number } {
+    const data = readClosing(piece);
     const lemma = this.#lemmas.at(data.lemma);
     ensure(lemma !== undefined && data.target <= 2 * ROUNDED_TOTAL, "a closing is out of range");
     const listed = listReports(this.grid, lemma, data.target, spend);
@@ -92,7 +84,8 @@ export class CaseProof {
     return { ...listed, index: this.#closings.push({ cells: lemma.cells, bound: listed.bound }) - 1 };
   }
 
-  setSteps(steps: readonly number[]): void {
+  setSteps(piece: readonly number[]): void {
+    const steps = readNumbers(piece, "steps");
     this.#bound = this.#replay(steps);
     this.#steps = steps;
   }

@@ -56,8 +56,12 @@ export function checkLemma(
     parts.every(Boolean) && ("cell" in data || parts.length >= 2),
     "a lemma is not made of two or more earlier ones",
   );
+  ensure(
+    parts.reduce((count, part) => count + part.cells.length, 0) <= MAX_LEMMA_CELLS,
+    `a lemma has more than ${MAX_LEMMA_CELLS} cells`,
+  );
   const cells = "cell" in data ? [data.cell] : parts.flatMap((part) => part.cells);
-  ensure(cells.length <= MAX_LEMMA_CELLS && cells[0] < grid.cellCount, "a lemma's cells are out of range");
+  ensure(cells[0] < grid.cellCount, "a lemma's cell is out of range");
   ensure(data.prices.length === grid.blockCount, "a lemma does not have one price for each block");
   const prices = Float64Array.from(data.prices, (price) => price / TARIFF_STEPS);
   const fee = data.fee / TARIFF_STEPS;

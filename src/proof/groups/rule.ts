@@ -3,14 +3,15 @@ import { CellGrid } from "../../bounds/cell-grid.js";
 import { plainKernels } from "../../bounds/kernels.js";
 import { Rounding } from "../../bounds/rounding.js";
 import { fastKernels } from "../../bounds/vector-kernels.js";
-import { asList, asObject, asWholeNumber } from "../../core/document.js";
+import { asList } from "../../core/document.js";
+import { at } from "../../core/errors.js";
 import type { Problem } from "../../core/problem.js";
 import { type SignalLimits, speaks } from "../../core/profile.js";
 import { ensure } from "../../core/rejection.js";
 import { readShares } from "../mixed-rule.js";
 import type { Claim, Proof } from "../rule.js";
 import { CaseProof, type Spend } from "./case.js";
-import type { LemmaData } from "./lemmas.js";
+import { readCase } from "./pieces.js";
 
 export const MAX_CASES = 100;
 
@@ -34,10 +35,11 @@ export function speakerSets(
 /** With one list of short mediators, the limit on speakers is left aside. Otherwise each set of speakers has one. */
 export class GroupsProof {
   readonly cases: readonly CaseProof[];
+  private readonly shares: readonly number[];
 
   constructor(
     { problem, limits, plain }: Omit<Claim, "bound">,
-    private readonly shares: readonly number[],
+    shares: readonly number[],
     shortLists: readonly (readonly number[])[],
     spend: Spend,
   ) {
@@ -45,14 +47,14 @@ export class GroupsProof {
     const sets = speakerSets(problem, shortLists.length === 1 ? {} : limits);
     ensure(sets?.length === shortLists.length, "there is not one case for each set of speakers");
     const rounding = new Rounding(problem);
-    readShares(problem, shares);
+    this.shares = readShares(problem, shares);
     this.cases = shortLists.map((short, index) => {
       const long = sets[index].filter((mediator) => !short.includes(mediator));
       ensure(
         long.length + short.length === sets[index].length,
         "the short mediators are not distinct speakers",
       );
-      const grid = new CellGrid(rounding, { short, long }, limits.maxSignals ?? Infinity);
+      const grid = new CellGrid(rounding, { short: [...short], long }, limits.maxSignals ?? Infinity);
       return new CaseProof(grid, shares, plain ? plainKernels : fastKernels(problem), spend);
     });
   }
@@ -66,37 +68,20 @@ export class GroupsProof {
   }
 }
 
-const CASE_KEYS = ["short", "tables", "lemmas", "closings", "steps"];
 const unmetered: Spend = () => undefined;
 
-function numbers(input: unknown, key: string): number[] {
-  return Array.from(asList(input, `"${key}"`), (entry) => asWholeNumber(entry, `an entry of "${key}"`));
-}
-
-function readLemma(input: unknown): LemmaData {
-  const isSingle = "cell" in asObject(input, "a lemma");
-  const data = asObject(input, "a lemma", [isSingle ? "cell" : "of", "fee", "prices"]);
-  const about = isSingle ? { cell: asWholeNumber(data.cell, '"cell"') } : { of: numbers(data.of, "of") };
-  return { ...about, fee: asWholeNumber(data.fee, '"fee"'), prices: numbers(data.prices, "prices") };
-}
-
 export function checkGroups(claim: Claim, proof: Readonly<Record<string, unknown>>): void {
-  const cases = Array.from(asList(proof.cases, '"cases"'), (entry) => asObject(entry, "a case", CASE_KEYS));
-  const shortLists = cases.map(({ short }) => numbers(short, "short"));
+  const cases = Array.from(asList(proof.cases, '"cases"'), (entry, index) =>
+    at(`case ${index}`, () => readCase(entry)),
+  );
+  const shortLists = cases.map(({ short }) => short);
   const checked = new GroupsProof(claim, readShares(claim.problem, proof.shares), shortLists, unmetered);
   checked.cases.forEach((target, index) => {
     const { tables, lemmas, closings, steps } = cases[index];
-    for (const cell of numbers(tables, "tables")) target.addTable(cell);
-    for (const lemma of asList(lemmas, '"lemmas"')) target.addLemma(readLemma(lemma), unmetered);
-    for (const entry of asList(closings, '"closings"')) {
-      const data = asObject(entry, "a closing", ["lemma", "target"]);
-      const closing = {
-        lemma: asWholeNumber(data.lemma, '"lemma"'),
-        target: asWholeNumber(data.target, '"target"'),
-      };
-      target.addClosing(closing, unmetered);
-    }
-    target.setSteps(numbers(steps, "steps"));
+    for (const cell of tables) target.addTable(cell);
+    for (const lemma of lemmas) target.addLemma(lemma, unmetered);
+    for (const closing of closings) target.addClosing(closing, unmetered);
+    target.setSteps(steps);
   });
   ensure(checked.bound <= claim.bound, "the steps prove only a weaker bound");
 }
