@@ -94,21 +94,23 @@ test.each(Object.keys(FRESH))(
   },
 );
 
+const EXAMPLE = {
+  items: ["x", "y", "z"],
+  values: [
+    [8, 0, 0],
+    [6, 2, 6],
+    [0, 6, 2],
+  ],
+  mediators: [
+    { name: "m0", expert: ["x"] },
+    { name: "m1", expert: ["y"] },
+  ],
+};
+
 // Corners of the specification that no engine writes, on its own example. Slot 0 may take only block 0.
 describe("trees of prices", () => {
   const Q = 2 ** 20;
-  const instance = {
-    items: ["x", "y", "z"],
-    values: [
-      [8, 0, 0],
-      [6, 2, 6],
-      [0, 6, 2],
-    ],
-    mediators: [
-      { name: "m0", expert: ["x"] },
-      { name: "m1", expert: ["y"] },
-    ],
-  };
+  const instance = EXAMPLE;
   const prices = [1, 2 * Q, Q, Q, 2 * Q];
   const priced = [...prices, 1, 0, Q];
 
@@ -128,6 +130,66 @@ describe("trees of prices", () => {
   ])("%s", (_, valid, steps) => {
     const certificate = withSilence(instance, { limits: {}, proof: { rule: "experts", steps } });
     expect(agreeAround({ instance, certificate }, 12).valid).toBe(valid);
+  });
+});
+
+describe("groups", () => {
+  const lemmas = [
+    { cell: 1, fee: 0, prices: [2048, 2048] },
+    { cell: 2, fee: 0, prices: [3072, 0] },
+    { of: [0, 1], fee: 0, prices: [5120, 2048] },
+  ];
+  const closings = [{ lemma: 2, target: 6 }];
+  const example = { short: [0], tables: [3], lemmas, closings, steps: [1, 0, 2, 3, 0, 1, 0, 0] };
+  const adding = (lemma) => [{ ...example, lemmas: [...lemmas, lemma] }];
+  const repeated = (count) => ({ of: Array(count).fill(1), fee: 0, prices: [3072 * count, 0] });
+  const bare = (short) => ({ short, tables: [], lemmas: [], closings: [], steps: [] });
+
+  test.each([
+    ["a lemma on 64 cells", true, adding(repeated(64))],
+    ["a lemma on 65 cells", false, adding(repeated(65))],
+    ["a lemma made of one", false, adding(repeated(1))],
+    ["a lemma made of itself", false, adding({ ...lemmas[2], of: [0, 3] })],
+    ["a lemma with a cell and parts", false, adding({ ...lemmas[2], cell: 3 })],
+    ["a lemma on the empty cell", true, adding({ cell: 0, fee: 0, prices: [0, 0] })],
+    ["a total at the mass", true, adding({ cell: 2, fee: 512, prices: [3072, 0] })],
+    ["a total past the mass", false, adding({ cell: 2, fee: 512, prices: [3072, 1] })],
+    ["a table on no cell", false, [{ ...example, tables: [4] }]],
+    ["a cell covered twice", false, [{ ...example, steps: [1, 0, 2, 3, 1, 0] }]],
+    ["a closing that leaves out an atom", false, [{ ...example, closings: [{ lemma: 0, target: 6 }] }]],
+    ["an unused closing", true, [{ ...example, closings: [...closings, { lemma: 0, target: 2 ** 30 }] }]],
+    [
+      "an unused closing on no lemma",
+      false,
+      [{ ...example, closings: [...closings, { lemma: 3, target: 0 }] }],
+    ],
+    ["a group past 32 bits", false, [{ ...example, steps: [2 ** 32 + 1] }]],
+    ["a mediator that is short twice", false, [bare([0, 0])]],
+    ["no case", false, [], { maxSpeakers: 0 }],
+    ["a case for each speaker", true, [bare([0]), bare([1])], { maxSpeakers: 1 }],
+    ["cases out of order", false, [bare([1]), bare([0])], { maxSpeakers: 1 }],
+    ["cases without a limit", false, [bare([]), bare([])]],
+  ])("%s", (_, valid, cases, limits = {}) => {
+    const proof = { rule: "groups", shares: [32768, 32768, 32768], cases };
+    const certificate = withSilence(EXAMPLE, { limits, proof });
+    expect(agreeAround({ instance: EXAMPLE, certificate }, 2).valid).toBe(valid);
+  });
+});
+
+describe("blends", () => {
+  test.each([
+    ["no steps", false, []],
+    ["a leaf that is cut off", false, [1, 0]],
+    ["a step left over", false, [1, 0, 0, 0]],
+    ["a pair set twice", true, [1, 3, 0, 0, 0, 1, 2, 2 ** 30, 0]],
+    ["more shares than pairs", false, [1, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0]],
+    ["a share that is too large", false, [1, 1, 0, 2 ** 30 + 1, 0]],
+    ["a split on a closed place", true, [1, 0, 2, 0, 1, 0, 0]],
+    ["a split on the leader", false, [1, 0, 2, 0, 0, 0, 0]],
+    ["shares outlast their node", true, [2, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0]],
+  ])("%s", (_, valid, steps) => {
+    const certificate = withSilence(EXAMPLE, { limits: {}, proof: { rule: "blends", steps } });
+    expect(agreeAround({ instance: EXAMPLE, certificate }, 2).valid).toBe(valid);
   });
 });
 
