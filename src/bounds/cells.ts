@@ -32,6 +32,7 @@ export class Cells {
   /** The cell of all atoms. */
   readonly whole: Cell;
   lemmaBytes = 0;
+  private ownWork = 0;
   private readonly store = new CellStore();
   private readonly direct: DirectBounds;
   private readonly lemmas = new Map<string, number>();
@@ -47,6 +48,11 @@ export class Cells {
     this.direct = new DirectBounds(rounding, kernels, settings.tableLimit, settings.maxSignals);
     this.whole = new Cell([...rounding.problem.weights.keys()], undefined);
     this.blocks = emptyBlocks(rounding);
+  }
+
+  /** Only counted, for an engine that shares its time. */
+  get work(): number {
+    return this.ownWork + this.direct.work;
   }
 
   /** The subset of the stage's blocks that the cells meet. */
@@ -137,6 +143,7 @@ export class Cells {
       if (this.source.ended()) return undefined;
       // Most pieces are never entered, so only those with a lemma are made into cells.
       const size = selectAtoms(cell, stage, group, this.members);
+      this.ownWork += 100 + cell.atoms.length + size * this.blocks.rounding.bidderCount;
       values[group] =
         size > lemmaSize
           ? this.lemma(this.cut([cell], stage, group, [])[0], next)
@@ -154,6 +161,7 @@ export class Cells {
 
   private prices(cell: Cell, stage: Stage): Int32Array {
     const { blocks } = this;
+    this.ownWork += (cell.atoms.length + 2 ** stage.blockCount / 16) * blocks.rounding.bidderCount;
     blocks.size = cell.atoms.length;
     blocks.blockCount = stage.blockCount;
     cell.atoms.forEach((atom, index) => {

@@ -4,7 +4,7 @@ import { BoundMemo } from "./bound-memo.js";
 import { type Blocks, type Kernels, emptyBlocks, gatherBids } from "./kernels.js";
 import type { Rounding } from "./rounding.js";
 import type { Stage } from "./stage.js";
-import { BELOW_ANY_BID } from "./tables.js";
+import { BELOW_ANY_BID, tableWork } from "./tables.js";
 
 /** The best partition of single atoms is the same at every stage, so it has one tag in the memo. */
 const ANY_STAGE = 1;
@@ -12,6 +12,7 @@ const ANY_STAGE = 1;
 const MEMO_CLASSES = 5;
 
 export class DirectBounds {
+  work = 0;
   /** The atoms that were last asked about, with their classes as blocks. */
   private readonly classes: Blocks;
   private readonly blockOfClass: Int32Array;
@@ -52,7 +53,12 @@ export class DirectBounds {
     }
     if (classes.blockCount < MEMO_CLASSES) return this.kernels.bestOfBlocks(classes, maxParts);
     const tag = classes.blockCount === size && maxParts >= size ? ANY_STAGE : ANY_STAGE + 1 + stage.id;
-    return memo.find(classes, tag) ?? memo.store(this.kernels.bestOfBlocks(classes, maxParts));
+    return memo.find(classes, tag) ?? memo.store(this.tabulate(classes, maxParts));
+  }
+
+  private tabulate(classes: Blocks, maxParts: number): number {
+    this.work += tableWork(classes.blockCount, this.rounding.bidderCount);
+    return this.kernels.bestOfBlocks(classes, maxParts);
   }
 
   /** For a cell of any size. */
@@ -75,6 +81,7 @@ export class DirectBounds {
   private byCeiling(atoms: readonly number[], labels: Labels): number {
     const { bidderCount } = this.rounding;
     const classes = this.classify(atoms, atoms.length, labels);
+    this.work += 20 + atoms.length * (4 + bidderCount);
     const bids = gatherBids(classes, this.bids);
     const lossWithout = this.lossWithout.fill(0);
     let total = 0;

@@ -4,6 +4,11 @@ export const MAX_TABLE_BLOCKS = 20;
 
 export const BELOW_ANY_BID = -(2 ** 30);
 
+/** About what the best partition of so many blocks costs, in steps of a few nanoseconds. */
+export function tableWork(blockCount: number, bidderCount: number): number {
+  return 200 + (2 ** blockCount * (bidderCount + 12)) / 28;
+}
+
 export function countBits(mask: number): number {
   let count = 0;
   for (let left = mask; left !== 0; left &= left - 1) count++;

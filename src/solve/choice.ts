@@ -1,7 +1,7 @@
 // Which exact engines lead a run, and how likely they are to finish it.
 import { countProfiles } from "../core/enumeration.js";
 import { InputError } from "../core/errors.js";
-import { MAX_TABLE_BLOCKS } from "../bounds/tables.js";
+import { pairIndex } from "../bounds/blended-cells.js";
 import { blendRefusal } from "./blend/soloist.js";
 import { engine as brute } from "./brute.js";
 import { castRoles } from "./couple/roles.js";
@@ -9,14 +9,16 @@ import type { Engine, EngineName, Task } from "./engine.js";
 import { shareRefusal } from "./mixed-bound.js";
 import { engine as price } from "./price/engine.js";
 import { isPriced, engine as search } from "./search/engine.js";
-import { areFreeExperts, sortedBlockCounts } from "./structure.js";
+import { areFreeExperts, countBranches, sortedBlockCounts } from "./structure.js";
 
 type ExactEngine = Exclude<EngineName, "auto" | "couple" | "blend">;
 
+/** That an engine finishes before the anytime methods do. */
+export type Prospect = "likely" | "possible" | "unlikely";
+
 export interface Lead {
   readonly name: ExactEngine;
-  /** Whether it is expected to finish before the anytime methods do. */
-  readonly isLikely: boolean;
+  readonly prospect: Prospect;
   /** The work after which it gives way to the next. */
   readonly ration: number;
 }
@@ -32,8 +34,12 @@ export interface Choice {
 
 /** Up to this many profiles, tables are quicker than setting up a linear program. */
 const FEW_PROFILES = 1e6;
-/** With more, only symmetry lets a search finish. */
-const TOO_MANY_PROFILES = 1e18;
+/** The profiles of all mediators but the largest, times the atoms. */
+const LARGE_SEARCH = 1e11;
+const HOPELESS_SEARCH = 1e12;
+/** Past these sizes, prices and the integer program finish only by luck. */
+const MOST_PRICED = 400;
+const MOST_ILP_ATOMS = 200;
 /** With this many blocks for each pair of bidders, blends are nearly tight and prices slow. */
 const BLOCKS_PER_PAIR = 4;
 const LONG_BLOCKS = 60;
@@ -56,41 +62,36 @@ export async function chooseEngine(task: Task, asked: EngineName): Promise<Choic
     throw new InputError(`the engine "${asked}" cannot take this instance: ${refusal}`);
   return {
     name: asked,
-    leads: isAnytime ? [] : [{ name: asked, isLikely: true, ration: Infinity }],
+    leads: isAnytime ? [] : [lead(asked, "likely")],
     isPlanned: false,
   };
 }
 
+function lead(name: ExactEngine, prospect: Prospect, ration = Infinity): Lead {
+  return { name, prospect, ration };
+}
+
 async function chooseLeads(task: Task): Promise<Lead[]> {
-  const { problem, limits } = task;
   const sizes = sortedBlockCounts(task).filter((count) => count > 1);
-  const profiles = countProfiles(problem, limits);
-  const lead = (name: ExactEngine, isLikely: boolean, ration = Infinity): Lead => ({
-    name,
-    isLikely,
-    ration,
-  });
-  if (
-    profiles > FEW_PROFILES &&
-    (sizes.length === 1 || areFreeExperts(task)) &&
-    price.refusal(task) === undefined
-  ) {
-    if (sizes.length > 1) return [lead("price", true)];
-    // Prices stall on near-ties, which a table settles in a known time.
-    if (sizes[0] <= MAX_TABLE_BLOCKS && !isPriced(task))
-      return [lead("price", true, 2e7 + 3 ** sizes[0]), lead("search", true)];
-    const pairs = (problem.bidderCount * (problem.bidderCount - 1)) / 2;
-    return [lead("price", sizes[0] < Math.max(LONG_BLOCKS, BLOCKS_PER_PAIR * pairs))];
-  }
+  const profiles = countProfiles(task.problem, task.limits);
+  const suitsPricing = profiles > FEW_PROFILES && (sizes.length === 1 || areFreeExperts(task));
+  if (suitsPricing && price.refusal(task) === undefined)
+    return sizes.length === 1 ? leadsForOne(task, sizes[0]) : [lead("price", "likely")];
   if (search.refusal(task) === undefined) {
-    if (profiles <= FEW_PROFILES || (!isPriced(task) && profiles <= TOO_MANY_PROFILES))
-      return [lead("search", true)];
-    if (!castRoles(task).isTight) return [lead("search", true)];
-    return isPriced(task) ? [lead("search", false)] : [];
+    if (profiles <= FEW_PROFILES || !castRoles(task).isTight) return [lead("search", "likely")];
+    if (isPriced(task)) return [lead("search", "unlikely")];
+    const size = countBranches(task) * task.problem.weights.length;
+    return size > HOPELESS_SEARCH ? [] : [lead("search", size > LARGE_SEARCH ? "possible" : "likely")];
   }
-  if (profiles === 1) return [];
-  // The integer program reports no work, so nothing runs beside it.
-  return !castRoles(task).isTight && (await loadEngine("ilp")).refusal(task) === undefined
-    ? [lead("ilp", true)]
-    : [];
+  if (profiles === 1 || task.problem.weights.length > MOST_ILP_ATOMS || castRoles(task).isTight) return [];
+  return (await loadEngine("ilp")).refusal(task) === undefined ? [lead("ilp", "possible")] : [];
+}
+
+function leadsForOne(task: Task, blockCount: number): Lead[] {
+  // Prices stall on near-ties, which a table settles in a known time.
+  if (!isPriced(task)) return [lead("price", "likely", 2e7 + 3 ** blockCount), lead("search", "likely")];
+  const pairCount = pairIndex(0, task.problem.bidderCount);
+  if (blockCount < Math.max(LONG_BLOCKS, BLOCKS_PER_PAIR * pairCount))
+    return [lead("price", blockCount > MOST_PRICED ? "possible" : "likely")];
+  return blockCount > MOST_PRICED ? [] : [lead("price", "unlikely")];
 }

@@ -65,7 +65,7 @@ export class Round {
     }
     const { size, shift } = fields[level];
     const { all, earns, rest } = this.separate.choices(level, cells);
-    meter.count(200 + cells.length * all + 3 ** size / 12);
+    meter.count(200 + cells.length * all + 3 ** size / 4);
 
     const chooseGroup = (
       chosen: readonly number[],

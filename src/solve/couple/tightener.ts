@@ -1,4 +1,5 @@
 // Lowers the bound on one profile of the short mediators, always by the step that promises most for its cost.
+import { tableWork } from "../../bounds/tables.js";
 import type { CaseProof } from "../../proof/groups/case.js";
 import { MAX_LEMMA_CELLS } from "../../proof/groups/lemmas.js";
 import { type Entry, type Library, keyOf } from "./library.js";
@@ -25,8 +26,9 @@ const MAX_CLOSING_WORK = 2e9;
 /** A lemma may lie above its least bound by this share of the gap. */
 const TOLERANCE = 0.06;
 const LEAST_TOLERANCE = 2e-6;
-/** With no more long blocks than this, a cell's table costs less than its prices. */
-const TABLE_BLOCKS = 13;
+/** With no more long blocks than this, a cell's table costs less than its prices. A limit above two signals makes tables dearer. */
+const TABLE_BLOCKS = 17;
+const LIMITED_TABLE_BLOCKS = 13;
 /** Coupling costs about this many times its dearer part. */
 const COST_GROWTH = 2.5;
 /** Each further cell makes a lemma fit fewer other profiles, which is counted as this factor on its cost. */
@@ -63,10 +65,15 @@ export class Tightener {
     const { proof } = this;
     if (this.introduced[cell] || proof.cellBound(cell) === 0) return;
     this.introduced[cell] = 1;
-    if (proof.grid.blockCount > TABLE_BLOCKS)
+    const { blockCount, capacity, rounding } = proof.grid;
+    const isLimited = capacity > 2 && capacity < blockCount;
+    if (blockCount > (isLimited ? LIMITED_TABLE_BLOCKS : TABLE_BLOCKS))
       return void this.library.prove(cell, this.toleranceAt(aim), Infinity);
     proof.addTable(cell);
-    this.meter.count(3000 + (2 ** proof.grid.blockCount * proof.grid.rounding.bidderCount) / 4);
+    const layers = isLimited ? (capacity * 3 ** blockCount) / 50 : 0;
+    this.meter.count(
+      2000 + rounding.weights.length / 4 + tableWork(blockCount, rounding.bidderCount) + layers,
+    );
   }
 
   /** Takes one step, and returns false if there is none left. */

@@ -19,6 +19,9 @@ const PROGRESS = 1n << 8n;
 /** Looks for a better profile near a point, and may add rows to the program that cut the point off. */
 export type Inspector = (point: Point) => Promise<void>;
 
+/** Of one node's linear programs, very roughly. */
+const WORK_PER_ROW = 20_000;
+
 export class Search {
   private readonly box: Box;
   private readonly solver: RelaxationSolver;
@@ -63,6 +66,7 @@ export class Search {
     const { box } = this;
     const { assumption } = node;
     this.nodeCount++;
+    this.ledger.report(WORK_PER_ROW * this.program.rows.length);
     const inherited = node.restoreParent(box);
     if (assumption) box.assume(assumption.variable, assumption.value);
     else box.applyRows();

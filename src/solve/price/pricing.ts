@@ -103,7 +103,7 @@ export class Pricer {
       this.report(
         this.blockCount *
           (ROUND_WORK * Math.min(this.blockCount, 400) +
-            20 * this.problem.slots.length * this.problem.bids.length) +
+            12 * this.problem.slots.length * this.problem.bids.length) +
           this.knapsack.work,
       );
       if (round.priced && round.priced.bound < (best?.bound ?? Infinity)) centre = best = round.priced;

@@ -55,7 +55,12 @@ let idleThread: Thread<Job, Message> | undefined;
 
 function isSmall({ problem, limits, solver }: Task, { name, leads }: Choice): boolean {
   const size = problem.weights.length * problem.bidderCount;
-  if (leads[0]?.isLikely === false || name === "ilp" || solver === "highs" || size > INLINE_WEIGHTS)
+  if (
+    leads.some(({ prospect }) => prospect !== "likely") ||
+    name === "ilp" ||
+    solver === "highs" ||
+    size > INLINE_WEIGHTS
+  )
     return false;
   if (leads.length === 0) return problem.weights.length <= 20;
   // Pricing is slow where items far outnumber bidders, and bounds prune least among many mediators.

@@ -134,10 +134,6 @@ export class CellSearch {
 
   /** Depth-first search meets the optimum late, so each time its work has doubled, local search gets a turn. */
   private lookAround(): void {
-    if (this.work > this.reported + WORK_PER_REPORT) {
-      this.pass.report(this.work - this.reported);
-      this.reported = this.work;
-    }
     if (this.work < this.nextLookAt) return;
     const { limits } = this.plan;
     const options = {
@@ -222,6 +218,11 @@ export class CellSearch {
   }
 
   private shouldStop(): boolean {
+    const work = this.work + this.cells.work;
+    if (work > this.reported + WORK_PER_REPORT) {
+      this.pass.report(work - this.reported);
+      this.reported = work;
+    }
     if (this.nodes++ % NODES_PER_CLOCK_READING === 0) {
       this.stopped ||= this.pass.proof.secondsLeft() === 0 || this.cells.lemmaBytes > MAX_LEMMA_BYTES / 2;
     }
