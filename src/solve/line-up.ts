@@ -38,6 +38,7 @@ export function lineUp(
   const able = [...sizes.keys()].filter((mediator) => sizes[mediator] > 1);
   const isOpening = (): boolean => meter.work < OPENING_WORK;
   const holdsBound = (rule: string): boolean => ledger.proved?.proof.rule === rule;
+  const size = problem.weights.length * problem.bidderCount;
   const isSingle = able.length === 1;
   const annealer = new Annealer(task, ledger, meter);
   const turns: Turn[] = [];
@@ -55,7 +56,11 @@ export function lineUp(
 
   const profileShare = (): number => (isFree && mayBlend ? BEHIND : isOpening() ? 1 : 0.15);
   if (able.length <= MOST_ANNEALED)
-    turns.push({ method: { isDone: false, step: () => annealer.run() }, share: profileShare });
+    turns.push({
+      method: { isDone: false, step: () => annealer.run() },
+      share: profileShare,
+      firstWork: 300 * size,
+    });
   if (able.length > 3)
     turns.push({
       method: repeatedLocalSearch(task, ledger, meter),
@@ -75,6 +80,7 @@ export function lineUp(
     const method = new Coupler(task, ledger, meter, annealer, shares);
     turns.push({
       method,
+      firstWork: 300 * size,
       share: () => (holdsBound("groups") || (isTight && !isFree) ? 1 : isFree ? BEHIND : 0.3),
     });
   }

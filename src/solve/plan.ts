@@ -78,9 +78,11 @@ class Run {
     const [lead] = this.choice.leads;
     const isLikely = lead?.prospect === "likely";
     // Pricing finds its own profiles and bounds early, unless it is large.
-    const effort = !isLikely ? 1 : lead.name === "price" && problem.weights.length <= 200 ? 0.02 : 0.15;
+    const effort = lead?.name === "price" && problem.weights.length <= 200 ? 0.02 : 0.15;
     this.shares = boundBySubgradient(problem, ledger, isLikely ? 2e6 * effort : 1e7, this.afterShare(0.3));
-    const work = Math.min(effort, 0.15) * usualWork(problem);
+    // Otherwise the line-up opens the run, and finds better profiles as soon.
+    if (!isLikely) return;
+    const work = effort * usualWork(problem);
     ledger.offer(localSearch(problem, { limits, work, shouldStop: this.afterShare(0.3) }));
   }
 

@@ -7,6 +7,8 @@ export interface Turn {
   readonly method: Method;
   /** Its claim on the work just now, beside the others'. */
   share(): number;
+  /** About the work of its first step, if that is long. It waits until it has earned that much. */
+  readonly firstWork?: number;
 }
 
 /** A step that counts nothing must still move the rota on. */
@@ -20,7 +22,7 @@ export class Rota {
     private readonly turns: readonly Turn[],
     private readonly meter: Meter,
   ) {
-    this.used = turns.map(() => 0);
+    this.used = turns.map(({ firstWork = 0, share }) => firstWork / share());
   }
 
   /** Gives one step to the method that is furthest behind. False if all are done. */

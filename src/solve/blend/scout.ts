@@ -9,6 +9,8 @@ import { BlendTree } from "./tree.js";
 
 /** The work that goes to dives, beside that of the trees. */
 const DIVE_SHARE = 0.15;
+/** Past this size the first dive takes long strides, so that there is a good answer within a second or two. */
+const MANY_PLACES = 40_000;
 const NODES_PER_LOOK = 200;
 const MAX_LOOK_WORK = 2e7;
 
@@ -23,6 +25,8 @@ export class Scout {
   private readonly losses: Float64Array;
   /** How many atoms a look sets free. It settles where half of the trees are finished. */
   private freed = 30;
+  private dives = 0;
+  private isDiving = false;
   private diveWork = 0;
   private lookWork = 0;
   private evaluated = -Infinity;
@@ -36,11 +40,7 @@ export class Scout {
     simplex.solve(-Infinity);
     [this.root, this.rootValue] = [simplex.save(), simplex.value];
     this.best.round(places, simplex);
-    const worth = (place: number): number =>
-      places.bases[place] + simplex.lambda[places.pairs[place]] * places.slopes[place];
-    this.losses = places.bases.map((_, place) =>
-      places.width === 1 ? 0 : Math.max(0, worth(simplex.keys[places.atomOf(place)]) - worth(place)),
-    );
+    this.losses = places.bases.map((_, place) => (places.width === 1 ? 0 : this.lossOf(place)));
   }
 
   /** The best partition of the atoms so far. It is the same object for as long as none is better. */
@@ -55,37 +55,59 @@ export class Scout {
     this.best.adopt(this.tree.places, signals);
   }
 
+  /** One look, or one step of a dive. */
   improve(): void {
     const before = this.meter.work;
-    const isDive = this.diveWork <= DIVE_SHARE * this.lookWork;
-    this.meter.count(1000 + 10 * this.losses.length);
-    if (isDive) this.dive(this.diveWork === 0);
+    const isDive = this.isDiving || this.diveWork <= DIVE_SHARE * this.lookWork;
+    if (!this.isDiving) this.meter.count(1000 + 10 * this.losses.length);
+    if (isDive && !this.isDiving) {
+      this.tree.begin(0n, this.root);
+      this.dives++;
+    }
+    if (isDive) this.isDiving = this.descend();
     else this.look();
     this[isDive ? "diveWork" : "lookWork"] += this.meter.work - before;
   }
 
-  /** Settles the atoms from the heaviest down, and lets the lighter ones make up for each choice. */
-  private dive(isFirst: boolean): void {
-    const { tree, best, meter, random } = this;
-    const { places, simplex } = tree;
-    const { masses, free } = places;
-    tree.begin(0n, this.root);
-    while (!meter.isStopped) {
-      simplex.solve(best.value);
-      if (simplex.value < best.value) return;
-      best.round(places, simplex);
-      const splits = simplex.splitAtoms();
-      if (splits.length === 0) return;
-      const heaviest = splits.reduce((most, { atom }) => Math.max(most, masses[atom]), 0);
-      for (const { atom, place, amount } of splits) {
-        if (masses[atom] < (isFirst ? 0.7 : 1) * heaviest) continue;
-        if (isFirst || random.below(100) < 40 + 100 * amount) places.closeOthers(place);
-        else places.close(place);
-      }
-      for (let position = places.freeCount - 1; position >= 0; position--) {
-        if (masses[free[position]] > 3 * heaviest) places.closeOthers(simplex.keys[free[position]]);
+  /** Settles the heaviest of the split atoms, and lets the lighter ones make up for it. False at the bottom. */
+  private descend(): boolean {
+    const { best, random } = this;
+    const { places, simplex } = this.tree;
+    const { masses, free, order, counts, width } = places;
+    const isFirst = this.dives === 1;
+    const isHasty = isFirst && places.pairs.length > MANY_PLACES;
+    simplex.solve(best.value);
+    if (simplex.value < best.value) return false;
+    best.round(places, simplex);
+    const splits = simplex.splitAtoms();
+    const heaviest = splits.reduce((most, { atom }) => Math.max(most, masses[atom]), 0);
+    // The lighter the atoms that are left, the less the shares can move, and the fewer places can come into play.
+    const reach = Math.min(isHasty ? 0.2 : 1, (10 * heaviest * places.pairCount) / places.mass);
+    for (let position = places.freeCount - 1; position >= 0 && splits.length > 0; position--) {
+      const atom = free[position];
+      if (masses[atom] > (isHasty ? 1 : 3) * heaviest) places.closeOthers(simplex.keys[atom]);
+      for (let at = atom * width + counts[atom] - 1; at >= atom * width && reach < 1; at--) {
+        if (this.lossOf(order[at]) > reach * masses[atom]) places.close(order[at]);
       }
     }
+    this.meter.count(4 * places.freeCount * width);
+    for (const { atom, place, amount } of splits) {
+      if (masses[atom] < (isHasty ? 0.3 : isFirst ? 0.7 : 1) * heaviest) continue;
+      if (isFirst || random.below(100) < 40 + 100 * amount) places.closeOthers(place);
+      else places.close(place);
+    }
+    return splits.length > 0 && !places.isEmpty;
+  }
+
+  /** How far a free atom's place is below its best, at the present shares. */
+  private lossOf(place: number): number {
+    const { lambda, keys } = this.tree.simplex;
+    const { bases, slopes, pairs } = this.tree.places;
+    const key = keys[this.tree.places.atomOf(place)];
+    return Math.max(
+      0,
+      bases[key] - bases[place] + lambda[pairs[key]] * slopes[key] - lambda[pairs[place]] * slopes[place],
+    );
   }
 
   private look(): void {

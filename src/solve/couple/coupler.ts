@@ -2,6 +2,7 @@
 import type { CellGrid } from "../../bounds/cell-grid.js";
 import type { Labels } from "../../core/partition.js";
 import type { Profile } from "../../core/profile.js";
+import { Rejection } from "../../core/rejection.js";
 import type { Ledger, Method, OpenGroups, Task } from "../engine.js";
 import type { Annealer } from "../local/annealer.js";
 import type { Meter } from "../meter.js";
@@ -26,8 +27,14 @@ export class Coupler implements Method {
       const highest = this.opened.searches.reduce((one, other) =>
         other.proof.bound > one.proof.bound ? other : one,
       );
-      highest.advance();
-      this.isDone = highest.isStuck;
+      try {
+        highest.advance();
+        this.isDone = highest.isStuck;
+      } catch (error) {
+        // A piece that the checker refuses is this engine's fault, and must not cost the run what it has.
+        if (!(error instanceof Rejection)) throw error;
+        this.isDone = true;
+      }
     } else this.open();
     this.opened?.proof.submit();
   }

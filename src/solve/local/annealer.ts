@@ -19,6 +19,8 @@ interface Schedule {
 }
 
 const STAGES = 10;
+/** Later runs cool more slowly. */
+const MORE_STAGES = 20;
 const COLD_STAGES = 2;
 const SWEEPS = 4;
 /** How many signals a mediator may add in one turn. */
@@ -55,13 +57,14 @@ export class Annealer {
     const { maxSpeakers = Infinity } = this.task.limits;
     const run = this.runs++;
     const schedule = {
-      stages: STAGES,
+      stages: STAGES + Math.min(MORE_STAGES, run >> 2),
       heat: 0.05 + 0.25 * this.chance() ** 2,
-      softness: 0.2 + 0.4 * this.chance(),
+      softness: 0.1 + 0.5 * this.chance(),
     };
-    if (run > 2 && random.below(2) === 0) return this.reheat(schedule);
+    if (run > 2 && (run % 4 !== 1 || run > 4 * able.length) && random.below(2) === 0)
+      return this.reheat(schedule);
     // One mediator alone costs least, and is often the best.
-    const alone = run % 4 === 0 && run < 4 * able.length ? [able[run / 4]] : undefined;
+    const alone = run % 4 === 1 && run < 4 * able.length ? [able[run >> 2]] : undefined;
     const count = Math.min(maxSpeakers, random.below(4) === 0 ? random.between(1, able.length) : able.length);
     const speakers = (alone ?? this.someOf(able, count)).slice(0, maxSpeakers);
     const signals = this.atomsOfBlock.map(({ length }, mediator) =>

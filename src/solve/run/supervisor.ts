@@ -5,6 +5,8 @@ import { countProfiles } from "../../core/enumeration.js";
 import { InputError } from "../../core/errors.js";
 import { type Thread, platform } from "../../core/platform/index.js";
 import { ThreadScript } from "../../core/thread-script.js";
+import { type Labels, countParts } from "../../core/partition.js";
+import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
 import { ceiling } from "../../proof/mixed-rule.js";
 import { type Choice, chooseEngine } from "../choice.js";
 import type { EngineName, Incumbent, Task } from "../engine.js";
@@ -40,6 +42,7 @@ const TICK_MILLISECONDS = 100;
  */
 const INLINE_MILLISECONDS = 640;
 const INLINE_WEIGHTS = 1500;
+const INLINE_EXACT_BLOCKS = 13;
 /** Without a thread, Ctrl-C goes unheard, so the run must be short. */
 const THREADLESS_MILLISECONDS = 10_000;
 const STOPPED_EARLY = "the search ended early";
@@ -62,6 +65,10 @@ function isSmall({ problem, limits, solver }: Task, { name, leads }: Choice): bo
     size > INLINE_WEIGHTS
   )
     return false;
+  // One exact table, which settles a near-tie, could hold the caller for seconds.
+  const isLarge = (blocks: Labels): boolean => countParts(blocks) > INLINE_EXACT_BLOCKS;
+  const mayTabulate = leads.some((lead) => lead.name === "search") && problem.knowledge.some(isLarge);
+  if (mayTabulate && ceiling(problem) > ROUNDED_TOTAL / 4) return false;
   if (leads.length === 0) return problem.weights.length <= 20;
   // Pricing is slow where items far outnumber bidders, and bounds prune least among many mediators.
   if (name === "price") return size <= 150 || problem.weights.length <= 10 * problem.bidderCount;
