@@ -1,6 +1,6 @@
 // Node spends about 2 ms on each module that it loads, which is more than most instances take to solve.
 // So the command and the threads of a run are bundled. The library itself stays plain modules.
-import { chmodSync } from "node:fs";
+import { chmodSync, copyFileSync } from "node:fs";
 import { build } from "rolldown";
 import { writeApp } from "./bundle/app.js";
 import { writeEmbedded } from "./bundle/embedded.js";
@@ -27,24 +27,26 @@ await build({
     "verify-thread": "src/verify/thread.ts",
   },
   platform: "node",
-  external: /^(?![./]|src\/|#embedded\/vector-loops)/,
+  external: /^(?![./]|src\/|#embedded\/vector-loops|commander$)/,
   preserveEntrySignatures: false,
   output: {
     // As deep in the package as src/AREA and dist/AREA, which packageFile relies on.
     dir: "dist/bundle",
     cleanDir: true,
     chunkFileNames: "[name].js",
+    // Less text is parsed sooner. Names stay, for stack traces.
+    minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
     codeSplitting: {
       groups: [
         group(
           "checker",
-          /src[\\/](core|sat[\\/]names\.ts|bounds|model|proof)|run[\\/](budget|timed-check)\.ts|vector-loops-wasm/,
+          /src[\\/](core|sat[\\/]names\.ts|bounds|model|proof)|run[\\/](budget|timed-check)\.ts|solve[\\/]gap\.ts|vector-loops-wasm/,
           3,
         ),
-        group("engines", /src[\\/]solve[\\/](?!ilp[\\/]|solve\.ts|.*highs-master|.*-thread\.ts)/, 2),
+        group("engines", /src[\\/]solve[\\/](?!ilp[\\/]|.*highs-master|.*-thread\.ts)/, 2),
         group(
           "files",
-          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file|instance-text)|cli[\\/](options|output|standard-output|keep-inputs|interrupt|status-line))\.ts/,
+          /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file|instance-text)|cli[\\/](options|profiles|output|standard-output|keep-inputs|interrupt|status-line))\.ts/,
           1,
         ),
       ],
@@ -63,6 +65,8 @@ await build({
 // Exit status: 0 valid, 1 rejected, 2 malformed, 3 no verdict.`,
   },
 });
+
+copyFileSync("node_modules/commander/LICENSE", "dist/bundle/commander-LICENSE.txt");
 
 // npm sets this only when it first links the command, and the folder has just been made anew.
 chmodSync("dist/bundle/dsp.js", 0o755);

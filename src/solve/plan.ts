@@ -24,9 +24,9 @@ interface Terms {
 }
 
 const TERMS: Readonly<Record<Prospect, Terms>> = {
-  // After a short wait the line-up gets its opening, for good profiles. Then its share grows from almost nothing.
+  // Most such runs are over within seconds, so the line-up waits, and then its share grows from almost nothing.
   likely: {
-    lineUp: (work) => Math.max(0, Math.min(1e8, work - 2.5e8)) + (work * work) / (work + 1e10),
+    lineUp: (work) => (work < 5e8 ? 0 : (work * work) / (work + 8e9)),
     patience: 6e10,
   },
   possible: { lineUp: (work) => 3e8 + 3 * work, patience: 2e10 },
