@@ -78,10 +78,11 @@ async function chooseLeads(task: Task): Promise<Lead[]> {
   if (suitsPricing && price.refusal(task) === undefined)
     return sizes.length === 1 ? leadsForOne(task, sizes[0]) : [lead("price", "likely")];
   if (search.refusal(task) === undefined) {
-    if (profiles <= FEW_PROFILES || !castRoles(task).isTight) return [lead("search", "likely")];
-    if (isPriced(task)) return [lead("search", "unlikely")];
     const size = countBranches(task) * task.problem.weights.length;
-    return size > HOPELESS_SEARCH ? [] : [lead("search", size > LARGE_SEARCH ? "possible" : "likely")];
+    const isEasy = profiles <= FEW_PROFILES || (size <= LARGE_SEARCH && !isPriced(task));
+    if (isEasy || !castRoles(task).isTight) return [lead("search", "likely")];
+    if (isPriced(task)) return [lead("search", "unlikely")];
+    return size > HOPELESS_SEARCH ? [] : [lead("search", "possible")];
   }
   if (profiles === 1 || task.problem.weights.length > MOST_ILP_ATOMS || castRoles(task).isTight) return [];
   return (await loadEngine("ilp")).refusal(task) === undefined ? [lead("ilp", "possible")] : [];
