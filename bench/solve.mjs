@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { drawGrowth } from "./solve/chart.mjs";
+import { measureGaps } from "./solve/gaps.mjs";
 import { measureGrowth } from "./solve/growth.mjs";
 import { measureProof, measureSolve } from "./solve/ours.mjs";
 import { RIVALS, measureRivals } from "./solve/rivals.mjs";
@@ -17,11 +18,12 @@ const command = new Command("npm run bench --")
   .option("--cap <seconds>", "the longest that any run may take", Number, 60)
   .option("--growth-cap <seconds>", "the same for the growth chart", Number, 10)
   .option("--no-rivals", "measure dsp alone")
-  .option("--no-table", "only draw the growth chart")
-  .option("--no-growth", "only print the table")
+  .option("--no-table", "leave out the table of times")
+  .option("--no-gaps", "leave out the table of gaps on reports")
+  .option("--no-growth", "leave out the growth chart")
   .option("--out <folder>", "where results.json and growth.svg go", "bench-results")
   .parse();
-const { cap, growthCap, table, growth, out, ...options } = command.opts();
+const { cap, growthCap, table, gaps, growth, out, ...options } = command.opts();
 if (!(cap > 0 && growthCap > 0)) command.error("a cap must be a positive number of seconds");
 const rivals = options.rivals ? RIVALS : [];
 
@@ -53,6 +55,10 @@ if (table) {
     save();
   }
   printSummary(results.rows, cap);
+}
+if (gaps) {
+  results.gaps = await measureGaps(options.rivals);
+  save();
 }
 if (growth) {
   results.growth = await measureGrowth(rivals, growthCap);

@@ -1,10 +1,13 @@
-// Prints the optimum of an MPS export, negated, by the WebAssembly build of HiGHS.
+// Prints the optimum of an MPS export, negated, by the WebAssembly build of HiGHS. Given a time limit, it
+// prints the solver's log instead. Usage: node highs.mjs MODEL [SECONDS]
 import { readFileSync } from "node:fs";
 import loadHighs from "highs";
 
-const highs = await loadHighs();
-highs.withModel({ format: "mps", data: readFileSync(process.argv[2], "utf8") }, (model) => {
-  model.options.set({ output_flag: false, mip_rel_gap: 0 });
-  if (model.run().modelStatus === highs.constants.modelStatus.optimal)
+const [path, seconds] = process.argv.slice(2);
+const highs = await loadHighs({ print: console.log });
+highs.withModel({ format: "mps", data: readFileSync(path, "utf8") }, (model) => {
+  model.options.set({ output_flag: Boolean(seconds), mip_rel_gap: 0 });
+  if (seconds) model.options.set({ time_limit: Number(seconds) });
+  if (model.run().modelStatus === highs.constants.modelStatus.optimal && !seconds)
     console.log(String(-model.getObjectiveValue()));
 });

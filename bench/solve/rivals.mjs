@@ -71,7 +71,7 @@ export const RIVALS = [
 ].filter(({ build }) => build);
 
 /** Smallest first, since a solver's best time so far caps its next run. Writing them is not timed. */
-async function writeModels(file, instance) {
+export async function writeModels(file, instance) {
   const models = [];
   for (const formulation of FORMULATIONS) {
     try {

@@ -1,11 +1,11 @@
 // The results as a Markdown table, a row at a time.
 import { Rational } from "../../dist/index.js";
 
-const printCells = ([name, ...others]) =>
+export const printCells = ([name, ...others]) =>
   console.log(`| ${[name.padEnd(20), ...others.map((cell) => cell.padStart(12))].join(" | ")} |`);
 const geometricMean = (numbers) =>
   Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);
-const twoDigits = (number) => String(Number(number.toPrecision(number < 100 ? 2 : 3)));
+export const twoDigits = (number) => String(Number(number.toPrecision(number < 100 ? 2 : 3)));
 
 const solversOf = ({ rivals }) => rivals.filter(({ name }) => name !== "enumeration");
 const hasFinished = ({ seconds }) => seconds !== undefined;
@@ -31,7 +31,9 @@ function showOurs({ status, seconds, revenue, upperBound }) {
 
 export function printRow(row, cap) {
   const atLeast = solversOf(row).some(hasFinished) ? "" : "> ";
-  const shownRatio = row.status === "certified" ? atLeast + twoDigits(ratio(row, solversOf(row), cap)) : "";
+  const hasRival = solversOf(row).some(({ outcome }) => outcome !== "no model");
+  const shownRatio =
+    row.status === "certified" && hasRival ? atLeast + twoDigits(ratio(row, solversOf(row), cap)) : "";
   printCells([
     row.name,
     showOurs(row),
@@ -52,10 +54,17 @@ export function printSummary(rows, cap) {
   console.log(`\n${certified.length} of ${rows.length} certified. Geometric means over those:`);
   for (const [label, some, measure] of [
     ["checking time over finding time", certified, (row) => row.checkSeconds / row.findSeconds],
-    ["ratio to the best general solver, with the cap where none finishes", compared, lead],
-    ["the same where a model can be written", modelled, lead],
+    [
+      "ratio to the best general solver where a model exists, with the cap where none finishes",
+      modelled,
+      lead,
+    ],
     ["the same where a general solver finishes", finished, lead],
-    ["ratio to the best of those and enumeration", compared, (row) => ratio(row, row.rivals, cap)],
+    [
+      "ratio to the best of those and enumeration, where a model exists",
+      modelled,
+      (row) => ratio(row, row.rivals, cap),
+    ],
   ]) {
     if (some.length > 0)
       console.log(`- ${label}: ${twoDigits(geometricMean(some.map(measure)))} (${some.length} instances)`);

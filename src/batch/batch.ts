@@ -1,7 +1,7 @@
 import { NoRoom } from "../core/address-space.js";
 import { asList, asText } from "../core/document.js";
 import { InputError } from "../core/errors.js";
-import { type SignalLimits, readLimits } from "../core/profile.js";
+import { type Report, type SignalLimits, readLimits } from "../core/profile.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import type { EngineName } from "../solve/engine.js";
 import { isWithinGap } from "../solve/gap.js";
@@ -10,7 +10,7 @@ import { forEachAtOnce } from "./pool/for-each.js";
 import { POOL_KEYS, type PoolOptions, WorkerFault } from "./pool/pool.js";
 import { type Input, findInputs, readInput } from "./inputs.js";
 import { Outage } from "./redis/outage.js";
-import { type BatchRequest, readRequest } from "./request.js";
+import { type BatchRequest, asStored, readRequest } from "./request.js";
 import { BATCH_FORMAT, type BatchAnswer, type BatchFailure, type BatchLine } from "./result-line.js";
 import { type ResultLog, openResultLog } from "./result-log.js";
 import { sourceOf } from "./resume.js";
@@ -25,6 +25,8 @@ export interface BatchOptions extends SignalLimits, PoolOptions {
   readonly timeLimit?: number;
   /** As for `solve`. */
   readonly gap?: number | string;
+  /** A profile for every instance to begin with: as for `solve`, or the text of a signal table. */
+  readonly start?: string | readonly Report[];
   /** A redis:// or rediss:// URL. Workers then do the solving, and `jobs` (default 128) are out at once. */
   readonly redis?: string;
   /** Aborting ends the batch at once. An instance that was being solved gets no line. */
@@ -43,6 +45,7 @@ const OPTION_KEYS: OptionKeys<BatchOptions> = {
   out: true,
   engine: true,
   gap: true,
+  start: true,
   redis: true,
   onLine: true,
   onProgress: true,
@@ -75,7 +78,8 @@ export async function batch(paths: readonly string[], options: BatchOptions = {}
   const { out, signal, engine, timeLimit, gap } = options;
   for (const path of asList(paths, "paths")) asText(path, "a path");
   if (out !== undefined) asText(out, "out");
-  const request = readRequest({ engine, timeLimit, gap, limits: readLimits(options) });
+  const request = readRequest({ engine, timeLimit, gap, start: options.start, limits: readLimits(options) });
+  const stored = asStored(request);
   const inputs = await findInputs(paths, out);
 
   const counts = { total: inputs.size, certified: 0, bounded: 0, invalid: 0, failed: 0 };
@@ -98,14 +102,14 @@ export async function batch(paths: readonly string[], options: BatchOptions = {}
   const runner = await startRunner(request, options);
   let log: ResultLog | undefined;
   try {
-    if (out !== undefined) log = await openResultLog(out, { inputs, request, signal, onKept });
+    if (out !== undefined) log = await openResultLog(out, { inputs, request: stored, signal, onKept });
     options.onProgress?.(summary());
     const visit = async ([path, input]: [string, Input], stopped: AbortSignal): Promise<void> => {
       const { digest, outcome } = await attempt(runner, input);
       if (stopped.aborted) return;
       const { file } = input;
       const origin = { file, format: BATCH_FORMAT, source: sourceOf(file, out), sha256: digest } as const;
-      const line = { ...origin, request, ...outcome };
+      const line = { ...origin, request: stored, ...outcome };
       log?.append(line);
       count(path, line);
       options.onLine?.(line);

@@ -1,10 +1,11 @@
-import { asObject, asOneOf, asSeconds } from "../core/document.js";
+import { asObject, asOneOf, asSeconds, asText } from "../core/document.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
+import { sha256 } from "../formats/digest.js";
 import { ENGINE_NAMES, type EngineName } from "../solve/engine.js";
 import { readGap } from "../solve/gap.js";
 
-/** What is asked of every instance of a batch. Result lines and Redis jobs hold it as it is. */
+/** What is asked of every instance of a batch. Result lines and Redis jobs hold it. */
 export interface BatchRequest {
   readonly engine: EngineName;
   /** In seconds, for each instance; null for none. */
@@ -12,18 +13,27 @@ export interface BatchRequest {
   readonly limits: SignalLimits;
   /** Left out if none is allowed. */
   readonly gap?: Exact;
+  /** "silent", "full", reports as JSON, or a signal table. A result line holds only its digest. */
+  readonly start?: string;
 }
 
 /** Validates a request from any source, and fills in its defaults. */
 export function readRequest(input: unknown): BatchRequest {
-  const { engine = "auto", timeLimit = null, limits = {}, gap = 0 } = asObject(input, '"request"');
+  const { engine = "auto", timeLimit = null, limits = {}, gap = 0, start } = asObject(input, '"request"');
   const share = readGap(gap);
   return {
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     timeLimit: timeLimit === null || timeLimit === Infinity ? null : asSeconds(timeLimit, "timeLimit"),
     limits: readLimits(asObject(limits, '"limits"')),
     ...(share.isZero() ? {} : { gap: share.toString() }),
+    ...(start === undefined
+      ? {}
+      : { start: Array.isArray(start) ? JSON.stringify(start) : asText(start, "start") }),
   };
+}
+
+export function asStored(request: BatchRequest): BatchRequest {
+  return request.start === undefined ? request : { ...request, start: sha256(request.start) };
 }
 
 export function sameLimits(one: SignalLimits, other: SignalLimits): boolean {

@@ -30,12 +30,12 @@ function pathOf(line: BatchLine, out: string, inputs: Inputs): string {
 
 /** Whether solving the same bytes under `request` might end better than the line did. */
 function mightImprove(line: BatchLine, request: BatchRequest): boolean {
-  const otherEngine = line.request.engine !== request.engine;
-  if ("error" in line) return otherEngine || line.fault !== "input";
+  const otherWay = line.request.engine !== request.engine || line.request.start !== request.start;
+  if ("error" in line) return otherWay || line.fault !== "input";
   if (line.status === "certified" || isWithinGap(line, request.gap)) return false;
   const moreTime = (request.timeLimit ?? Infinity) > (line.request.timeLimit ?? Infinity);
   const outlastsWork = line.stoppedBy === "work" && (request.timeLimit ?? 0) > line.seconds;
-  return otherEngine || moreTime || outlastsWork || line.stoppedBy === "gap";
+  return otherWay || moreTime || outlastsWork || line.stoppedBy === "gap";
 }
 
 /** Leaves `out` ready for appending. It is not touched before all of it is known to be batch results. */

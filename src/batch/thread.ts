@@ -1,7 +1,11 @@
 // The code of a batch's threads. Whatever parses or solves an instance runs here, where a crash is contained.
+import type { ProfileInput } from "../core/evaluate.js";
 import type { Instance } from "../core/instance.js";
+import type { Report } from "../core/profile.js";
 import { decodeText } from "../formats/encoding.js";
 import { parseInstance } from "../formats/instance-file.js";
+import { parseJson } from "../formats/json.js";
+import { parseSignalTable } from "../formats/signals/csv.js";
 import { requireHeap, serve } from "./pool/serve.js";
 import { type Solution, solve } from "../solve/solve.js";
 import { type Claim, checkClaim } from "./claim.js";
@@ -21,8 +25,17 @@ function read(content: string | Uint8Array): Instance {
   return parseInstance(content);
 }
 
-function solveAlone({ content, request: { engine, timeLimit, limits, gap } }: Question): Promise<Solution> {
-  return solve(read(content), { engine, timeLimit: timeLimit ?? undefined, ...limits, gap, threads: 1 });
+async function readStart(instance: Instance, start: string | undefined): Promise<ProfileInput | undefined> {
+  if (start === undefined || start === "silent" || start === "full") return start;
+  if (start.startsWith("[")) return parseJson(start) as Report[];
+  return (await parseSignalTable(instance, start)).reports;
+}
+
+async function solveAlone({ content, request }: Question): Promise<Solution> {
+  const { engine, timeLimit, limits, gap } = request;
+  const instance = read(content);
+  const start = await readStart(instance, request.start);
+  return solve(instance, { engine, timeLimit: timeLimit ?? undefined, ...limits, gap, start, threads: 1 });
 }
 
 const tasks = {

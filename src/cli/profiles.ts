@@ -1,11 +1,12 @@
 // Profiles that the user gives as files, and signal tables that commands write.
 import { existsSync } from "node:fs";
 import { Option } from "commander";
-import { asObject } from "../core/document.js";
+import { asList, asObject } from "../core/document.js";
 import { InputError, at, quote } from "../core/errors.js";
 import type { ProfileInput } from "../core/evaluate.js";
 import type { Instance } from "../core/instance.js";
 import { type Report, readReports, toReports } from "../core/profile.js";
+import { decodeText } from "../formats/encoding.js";
 import { fileLabel, readBytes } from "../formats/files.js";
 import { parseDocument } from "../formats/instance-file.js";
 import { formatSignalTable, parseSignalTable } from "../formats/signals/csv.js";
@@ -39,17 +40,30 @@ export async function readProfileOption(
 export async function readProfileFile(instance: Instance, path: string): Promise<readonly Report[]> {
   const bytes = await readBytes(path);
   if (isMeantAsJson(bytes)) {
-    return at(fileLabel(path), () => {
-      const document = parseDocument(bytes);
-      const reports = Array.isArray(document) ? document : asObject(document, "the profile").reports;
-      return toReports(instance, readReports(instance, reports));
-    });
+    return at(fileLabel(path), () => toReports(instance, readReports(instance, reportsIn(bytes))));
   }
   const { reports, notices } = await parseSignalTable(instance, bytes).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${fileLabel(path)}: ${error.message}`) : error;
   });
   showNotices(notices);
   return reports;
+}
+
+/** The same, for instances that are not at hand yet: unchecked reports, or the text of a signal table. */
+export async function readLooseProfile(path: string): Promise<string | readonly Report[]> {
+  const bytes = await readBytes(path);
+  return at(fileLabel(path), () =>
+    isMeantAsJson(bytes) ? (asList(reportsIn(bytes), '"reports"') as Report[]) : decodeText(bytes),
+  );
+}
+
+function reportsIn(bytes: Buffer): unknown {
+  const document = parseDocument(bytes);
+  return Array.isArray(document) ? document : asObject(document, "the profile").reports;
+}
+
+export function startOption(): Option {
+  return new Option("--start <path>", `begin with this profile: ${PROFILE_FILES}`);
 }
 
 export function showNotices(notices: readonly string[]): void {

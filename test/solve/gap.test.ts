@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, Rational, batch, generate, solve, verify } from "../../src/index.js";
+import { InputError, Rational, batch, formatSignalTable, generate, solve, verify } from "../../src/index.js";
 import { showPercent } from "../../src/cli/output.js";
 import { linesOf, workspace } from "../batch/support.js";
 import { anyInstance } from "../support/arbitraries.js";
@@ -70,4 +70,20 @@ test("a batch keeps lines that are within the gap, and solves the others again",
   const again = dsp(["batch", inputs, "--out", out, "--gap", line.gap, "--json"]);
   expect([again.status, again.json().kept]).toEqual([0, 1]);
   expect(await batch([inputs], { out, timeLimit: 0 })).toMatchObject({ kept: 0 });
+});
+
+test("a batch starts every instance from a signal table or from reports", async () => {
+  const instance = generate("report", { shape: [20, 6], bidders: 4 });
+  const best = await solve(instance, { gap: "5%" });
+  expect((await solve(instance, { timeLimit: 0 })).revenue).not.toBe(best.revenue);
+  const { inputs, out, write } = workspace(1, () => instance.toJSON());
+  const misfit = write("misfit.json", { reports: [] });
+  expect(dsp(["batch", inputs, "--out", out, "--start", misfit]).status).toBe(2);
+  for (const start of [write("a.csv", formatSignalTable(instance, best.reports)), write("a.json", best)]) {
+    const run = dsp(["batch", inputs, "--out", out, "--start", start, "--time-limit", "0", "--json"]);
+    expect(run.json()).toMatchObject({ kept: 0, bounded: 1 });
+    expect(linesOf(out)).toMatchObject([
+      { revenue: best.revenue, request: { start: expect.stringMatching(/^\w{64}$/) } },
+    ]);
+  }
 });

@@ -6,6 +6,7 @@ import { interruptible } from "../interrupt.js";
 import { gapOption, jsonOption, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";
 import { EXIT, notice, printResult, showName } from "../output.js";
 import { jobsOption, memoryLimitOption } from "../pool-options.js";
+import { readLooseProfile, startOption } from "../profiles.js";
 import { showProgressBar } from "../progress-bar.js";
 import { statusLine } from "../status-line.js";
 
@@ -17,6 +18,7 @@ export function define(command: Command): void {
     .addOption(jobsOption("the cores, or 128 with --redis"))
     .addOption(timeLimitOption("the limit for each instance"))
     .addOption(gapOption())
+    .addOption(startOption())
     .addOption(new Option("--engine <name>", "the method").choices(ENGINE_NAMES).default("auto"))
     .addOption(maxSignalsOption())
     .addOption(maxSpeakersOption())
@@ -26,8 +28,12 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(paths: string[], options: BatchOptions & { json?: boolean }): Promise<void> {
+async function run(
+  paths: string[],
+  options: BatchOptions & { json?: boolean; start?: string },
+): Promise<void> {
   const out = options.out === "-" ? undefined : options.out;
+  const start = options.start === undefined ? undefined : await readLooseProfile(options.start);
   const onNotice = (message: string): void => {
     statusLine.clear();
     notice(showName(message));
@@ -39,7 +45,7 @@ async function run(paths: string[], options: BatchOptions & { json?: boolean }):
     process.stdout.write(formatLine(line));
   };
   const summary = await interruptible((signal) =>
-    batch(paths, { ...options, out, signal, onLine, onNotice, onProgress: showProgress }),
+    batch(paths, { ...options, out, start, signal, onLine, onNotice, onProgress: showProgress }),
   ).finally(statusLine.clear);
   if (out === undefined) notice(describe(summary).join("\n"));
   else printResult(options, summary, () => describe(summary));

@@ -34,7 +34,7 @@ import {
   showTable,
   writeOutput,
 } from "../output.js";
-import { PROFILE_FILES, readProfileFile, signalsOption, writeSignals } from "../profiles.js";
+import { readProfileFile, signalsOption, startOption, writeSignals } from "../profiles.js";
 import { statusLine } from "../status-line.js";
 
 const WHY_BOUNDED: Readonly<Record<StopCause, string>> = {
@@ -66,7 +66,7 @@ export function define(command: Command): void {
     )
     .addOption(timeLimitOption())
     .addOption(gapOption())
-    .option("--start <path>", `begin with this profile: ${PROFILE_FILES}`)
+    .addOption(startOption())
     .option("--certificate <path>", 'save the proof for dsp verify, or with "-" print it alone')
     .addOption(signalsOption("the reports"))
     .addOption(maxSignalsOption())
