@@ -19,7 +19,8 @@ export function secondPrice(bids: readonly bigint[]): bigint {
 export function topPair(bids: readonly bigint[]): [number, number] {
   let pair: [number, number] = bids[1] > bids[0] ? [1, 0] : [0, 1];
   for (let bidder = 2; bidder < bids.length; bidder++) {
-    if (bids[bidder] > bids[pair[1]]) pair = bids[bidder] > bids[pair[0]] ? [bidder, pair[0]] : [pair[0], bidder];
+    if (bids[bidder] > bids[pair[1]])
+      pair = bids[bidder] > bids[pair[0]] ? [bidder, pair[0]] : [pair[0], bidder];
   }
   return pair;
 }
