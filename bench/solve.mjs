@@ -19,7 +19,7 @@ const command = new Command("npm run bench --")
   .option("--growth-cap <seconds>", "the same for the growth chart", Number, 10)
   .option("--no-rivals", "measure dsp alone")
   .option("--no-table", "leave out the table of times")
-  .option("--no-gaps", "leave out the table of gaps on reports")
+  .option("--no-gaps", "leave out the table of gaps on reports, as giving paths does")
   .option("--no-growth", "leave out the growth chart")
   .option("--out <folder>", "where results.json and growth.svg go", "bench-results")
   .parse();
@@ -56,7 +56,7 @@ if (table) {
   }
   printSummary(results.rows, cap);
 }
-if (gaps) {
+if (gaps && command.args.length === 0) {
   results.gaps = await measureGaps(options.rivals);
   save();
 }

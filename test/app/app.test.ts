@@ -209,7 +209,7 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
       const [first, test] = await Promise.all(
         periods.map(([text, options]) => importTable(text, { ...columns, ...options })),
       );
-      return (await reportPage(first.instance, { test: test.instance, title: "log" })).html;
+      return (await reportPage(first.instance, { test: test.instance, title: "log", commands: false })).html;
     };
     const both = header + may + june;
     await give(file("log.csv", both));
