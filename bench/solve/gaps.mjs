@@ -65,7 +65,11 @@ export async function measureGaps(withHighs) {
     ...rivalMoments.map((moment) => `HiGHS ${moment} s`),
     ...(withHighs ? ["its revenue"] : []),
   ];
-  console.log();
+  console.log(
+    withHighs
+      ? `\nHiGHS: ${timed(["highs", "--version"], 20).stdout?.split("\n")[0] ?? "WebAssembly; put highs on the path for native"}\n`
+      : "",
+  );
   printCells(header);
   printCells(header.map((_, column) => (column === 0 ? "---" : "---:")));
   const rows = [];

@@ -55,12 +55,10 @@ export function lineUp(
   }
 
   const profileShare = (): number => (isFree && mayBlend ? BEHIND : isOpening() ? 1 : 0.15);
-  if (able.length <= MOST_ANNEALED)
-    turns.push({
-      method: { isDone: false, step: () => annealer.run() },
-      share: profileShare,
-      firstWork: 300 * size,
-    });
+  if (able.length <= MOST_ANNEALED) {
+    const method = { isDone: false, step: () => annealer.run() };
+    turns.unshift({ method, share: profileShare, firstWork: isFree && mayBlend ? 300 * size : 0 });
+  }
   if (able.length > 3)
     turns.push({
       method: repeatedLocalSearch(task, ledger, meter),

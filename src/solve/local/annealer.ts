@@ -18,6 +18,8 @@ interface Schedule {
   readonly softness: number;
 }
 
+/** The first run is short, so that even a large instance soon has a fair profile. */
+const FIRST_STAGES = 3;
 const STAGES = 10;
 /** Later runs cool more slowly. */
 const MORE_STAGES = 20;
@@ -57,7 +59,7 @@ export class Annealer {
     const { maxSpeakers = Infinity } = this.task.limits;
     const run = this.runs++;
     const schedule = {
-      stages: STAGES + Math.min(MORE_STAGES, run >> 2),
+      stages: run === 0 ? FIRST_STAGES : STAGES + Math.min(MORE_STAGES, run >> 2),
       heat: 0.05 + 0.25 * this.chance() ** 2,
       softness: 0.1 + 0.5 * this.chance(),
     };
