@@ -9,6 +9,16 @@ import { runTask } from "../../dist/solve/plan.js";
 import { readInstance, verify } from "../../dist/index.js";
 
 class UncheckedLedger extends CheckedLedger {
+  /** With no check, no bound would ever tell the plan that the leading engine has finished. */
+  async during(onReport, run) {
+    await super.during(onReport, run);
+    this.hasEnded = true;
+  }
+
+  shouldStop() {
+    return this.hasEnded || super.shouldStop();
+  }
+
   openProof() {
     const steps = [];
     const nothing = () => undefined;

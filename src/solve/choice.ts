@@ -14,7 +14,7 @@ import { areFreeExperts, countBranches, sortedBlockCounts } from "./structure.js
 type ExactEngine = Exclude<EngineName, "auto" | "couple" | "blend">;
 
 /** That an engine finishes before the anytime methods do. */
-export type Prospect = "likely" | "possible" | "unlikely";
+export type Prospect = "likely" | "even" | "possible" | "unlikely";
 
 export interface Lead {
   readonly name: ExactEngine;
@@ -40,7 +40,7 @@ const HOPELESS_SEARCH = 1e12;
 /** Past these sizes, prices and the integer program finish only by luck. */
 const MOST_PRICED = 400;
 const MOST_ILP_ATOMS = 200;
-/** With this many blocks for each pair of bidders, blends are nearly tight and prices slow. */
+/** With this many blocks for each pair of bidders, blends are nearly tight. With twice as many, prices are slow. */
 const BLOCKS_PER_PAIR = 4;
 const LONG_BLOCKS = 60;
 
@@ -94,5 +94,6 @@ function leadsForOne(task: Task, blockCount: number): Lead[] {
   const pairCount = pairIndex(0, task.problem.bidderCount);
   if (blockCount < Math.max(LONG_BLOCKS, BLOCKS_PER_PAIR * pairCount))
     return [lead("price", blockCount > MOST_PRICED ? "possible" : "likely")];
-  return blockCount > MOST_PRICED ? [] : [lead("price", "unlikely")];
+  if (blockCount > MOST_PRICED) return [];
+  return [lead("price", blockCount < 2 * BLOCKS_PER_PAIR * pairCount ? "even" : "unlikely")];
 }

@@ -26,9 +26,10 @@ interface Terms {
 const TERMS: Readonly<Record<Prospect, Terms>> = {
   // Most such runs are over within seconds, so the line-up waits, and then its share grows from almost nothing.
   likely: {
-    lineUp: (work) => (work < 5e8 ? 0 : (work * work) / (work + 8e9)),
+    lineUp: (work) => (work < 5e8 ? 0 : (work * work) / (3 * work + 1.2e10)),
     patience: 6e10,
   },
+  even: { lineUp: (work) => 1e8 + work / 2, patience: 2e10 },
   possible: { lineUp: (work) => 3e8 + 3 * work, patience: 2e10 },
   unlikely: { lineUp: (work) => 2e8 + 5 * work, patience: 6e9 },
 };

@@ -46,6 +46,7 @@ export class Pricer {
   private readonly lowest: Float64Array;
   private readonly highest: Float64Array;
   private readonly scale: number;
+  private readonly roundWork: number;
   /** For each row a column that leaves it uncovered, then for each block one that covers it twice. */
   private readonly slacks: Column[];
 
@@ -62,6 +63,9 @@ export class Pricer {
         bids.reduce((sum, cell) => sum + pick(...cell.map((bid) => bid[block])), 0),
       );
     this.blockCount = atoms.length;
+    // Where most slots take only a small field, as with local experts, the master is sparse and its pivots cheap.
+    const hasSmallFields = places.sizes.some((size) => size < atoms.length);
+    this.roundWork = hasSmallFields ? ROUND_WORK / 20 : ROUND_WORK;
     [this.lowest, this.highest] = [extreme(Math.min), extreme(Math.max)];
     this.spread = this.highest.map((highest, block) => highest - this.lowest[block]);
     this.scale = this.highest.reduce(
@@ -100,12 +104,9 @@ export class Pricer {
       this.knapsack.work = 0;
       const round = this.priceSlots(prices, fee, margin, quick);
       // The master's pivots, roughly, and the knapsacks.
-      this.report(
-        this.blockCount *
-          (ROUND_WORK * Math.min(this.blockCount, 400) +
-            12 * this.problem.slots.length * this.problem.bids.length) +
-          this.knapsack.work,
-      );
+      const placeCount = this.places.sizes.reduce((sum, size) => sum + size, 0);
+      const masterWork = this.roundWork * this.blockCount * Math.min(this.blockCount, 400);
+      this.report(masterWork + 12 * placeCount * this.problem.bids.length + this.knapsack.work);
       if (round.priced && round.priced.bound < (best?.bound ?? Infinity)) centre = best = round.priced;
       if (best && best.bound < (goal ?? -Infinity)) break;
       const duals = solution.prices;
