@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import loadHighs from "highs";
 
 const [path, seconds] = process.argv.slice(2);
-const highs = await loadHighs({ print: console.log });
+const highs = await loadHighs(seconds ? { print: console.log } : undefined);
 highs.withModel({ format: "mps", data: readFileSync(path, "utf8") }, (model) => {
   model.options.set({ output_flag: Boolean(seconds), mip_rel_gap: 0 });
   if (seconds) model.options.set({ time_limit: Number(seconds) });
