@@ -4,8 +4,7 @@ import { InputError } from "../core/errors.js";
 import { type Exact, Rational } from "../core/rational.js";
 
 /** Why a run ended. "work": with no time limit, it saw no way to finish. */
-export const STOP_CAUSES = ["proof", "gap", "time", "signal", "memory", "work"] as const;
-export type StopCause = (typeof STOP_CAUSES)[number];
+export type StopCause = "proof" | "gap" | "time" | "signal" | "memory" | "work";
 
 export function gapOf({ revenue, upperBound }: { revenue: Exact; upperBound: Exact }): Rational {
   const bound = Rational.parse(upperBound);

@@ -1,6 +1,6 @@
 import { SAT_NAMES, type SatName } from "../sat/names.js";
-import { asOneOf, asSeconds, asWholeNumber, atLazily } from "../core/document.js";
-import { InputError, quote } from "../core/errors.js";
+import { asOneOf, asSeconds, asWholeNumber } from "../core/document.js";
+import { InputError, at, quote } from "../core/errors.js";
 import { type ProfileInput, resolveProfile } from "../core/evaluate.js";
 import { Instance, type InstanceInput, nameParts } from "../core/instance.js";
 import { refine } from "../core/partition.js";
@@ -97,10 +97,7 @@ function refuseMisspelt(options: SolveOptions): void {
 function readStart(instance: Instance, start: ProfileInput, limits: SignalLimits): Profile {
   const profile = profileOnAtoms(
     instance,
-    atLazily(
-      () => "start",
-      () => resolveProfile(instance, start),
-    ),
+    at("start", () => resolveProfile(instance, start)),
   );
   if (!withinLimits(profile, limits))
     throw new InputError("the profile to start from has more signals or speakers than the limits allow");

@@ -1,5 +1,6 @@
 // One mediator's report while the others stand still. They cut the atoms into cells, and a signal earns
 // the second bid in each cell, so a table of blocks × cells × bidders holds all that matters.
+import { moveTo } from "../../bounds/blend-places.js";
 import type { CellTable } from "./cell-table.js";
 import type { Random } from "../../core/random.js";
 
@@ -190,15 +191,8 @@ export class Regrouping {
       this.leader[place] = leader;
     }
     this.sizes[signal] += sign;
-    if (sign > 0 && this.sizes[signal] === 1) this.place(signal, this.used++);
-    if (this.sizes[signal] === 0) this.place(signal, --this.used);
-  }
-
-  private place(signal: number, position: number): void {
-    const { signals, positions } = this;
-    const other = signals[position];
-    signals[(positions[other] = positions[signal])] = other;
-    signals[(positions[signal] = position)] = signal;
+    if (sign > 0 && this.sizes[signal] === 1) moveTo(this.signals, this.positions, signal, this.used++);
+    if (this.sizes[signal] === 0) moveTo(this.signals, this.positions, signal, --this.used);
   }
 }
 
