@@ -1,7 +1,9 @@
+import type { Assumption } from "../core/assumptions.js";
+import type { Constraints } from "../core/constraints.js";
 import { asText } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
+import type { Labels } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
-import type { SignalLimits } from "../core/profile.js";
 import { SIZE_LIMITS } from "../core/size-limits.js";
 
 /** A proof is plain JSON. `rule` names the argument, and the other keys belong to that rule. */
@@ -13,7 +15,11 @@ export interface Proof {
 /** No profile of `problem` within `limits` earns more than `bound` units. */
 export interface Claim {
   readonly problem: Problem;
-  readonly limits: SignalLimits;
+  readonly limits: Constraints;
+  /** The claim is only about profiles that meet these. A rule that ignores them proves more than it must. */
+  readonly assumptions?: readonly Assumption[];
+  /** Joint partitions that the claim is not about, compared on the atoms with weight. A rule may ignore them too. */
+  readonly listed?: readonly Labels[];
   readonly bound: bigint;
   /** Check it without WebAssembly. */
   readonly plain?: boolean;

@@ -5,6 +5,7 @@ import { checkEnumeration } from "./enumeration-rule.js";
 import { checkGroups } from "./groups/rule.js";
 import { checkIlp } from "./ilp/rule.js";
 import { checkCeiling, checkMixed } from "./mixed-rule.js";
+import { piecesOf } from "./pieces-rule.js";
 import type { Claim, Rule } from "./rule.js";
 import { checkStepped } from "./stepped-rules.js";
 
@@ -17,7 +18,12 @@ const RULES = new Map<string, Rule>([
   ["groups", checkGroups],
   ["blends", checkBlends],
   ["ilp", checkIlp],
+  ["pieces", checkPieces],
 ]);
+
+function checkPieces(claim: Claim, proof: Readonly<Record<string, unknown>>): void {
+  for (const piece of piecesOf(claim, proof)) checkProof(piece.claim, piece.proof);
+}
 
 /** Returns only if `input` proves the claim. */
 export function checkProof(claim: Claim, input: unknown): void {

@@ -1,5 +1,6 @@
+import type { Constraints } from "../core/constraints.js";
 import type { Problem } from "../core/problem.js";
-import type { Profile, SignalLimits } from "../core/profile.js";
+import type { Profile } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
 import type { CaseProof, Spend } from "../proof/groups/case.js";
 import type { Proof } from "../proof/rule.js";
@@ -14,7 +15,7 @@ export type SolverName = (typeof SOLVER_NAMES)[number];
 /** Plain data, so that it can be sent to a worker thread. */
 export interface Task {
   readonly problem: Problem;
-  readonly limits: SignalLimits;
+  readonly limits: Constraints;
   readonly solver: SolverName;
   readonly sat: SatName;
   /** The run may end once the bound is within this share of the revenue. */

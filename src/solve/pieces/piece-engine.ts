@@ -1,0 +1,33 @@
+import type { Division } from "../../core/assumptions.js";
+import type { Profile } from "../../core/profile.js";
+import type { Proof } from "../../proof/rule.js";
+import type { Task } from "../engine.js";
+import type { PassPlanner } from "./piece-search.js";
+import type { PieceJob } from "./piece.js";
+
+/** Where an engine hands in what it finds about one piece. Nothing is believed before it is checked. */
+export interface PieceLedger {
+  /** In units. It starts as the job's, and rises with the profiles that are offered. */
+  readonly floor: bigint;
+  /** Keeps the profile if it is admissible and earns more than the floor, and says if it did. */
+  offer(profile: Profile): boolean;
+  /** Counts work, in steps of a few nanoseconds. */
+  count(work: number): void;
+  /** Whether the work has passed the job's budget, so that the piece should be divided. */
+  readonly isOverBudget: boolean;
+  /** True once time or memory has run out, or the caller has given up. */
+  shouldStop(): boolean;
+  /** Leaves the piece to these cases. */
+  divide(division: Division): void;
+  /** Has the checker judge a proof about the piece, or about one case of its division. */
+  prove(bound: bigint, proof: Proof, caseIndex?: number): void;
+}
+
+/** An exact engine whose search can be cut into pieces. */
+export interface PieceEngine<Settings = unknown> {
+  /** Why the engine cannot take the task, or undefined if it can. Answers at once. */
+  refusal(task: Task): string | undefined;
+  planner(task: Task): PassPlanner<Settings>;
+  /** May run on any thread or machine. What it keeps between jobs may save time, but changes no outcome. */
+  work(task: Task, job: PieceJob<Settings>, ledger: PieceLedger): Promise<void> | void;
+}

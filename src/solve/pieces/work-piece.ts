@@ -1,0 +1,79 @@
+// Does one job: the engine searches, and the checker judges what it hands in, on the same thread.
+import { type Assumption, type Division, caseOf } from "../../core/assumptions.js";
+import { admits } from "../../core/constraints.js";
+import type { Profile } from "../../core/profile.js";
+import { profileValue } from "../../core/revenue.js";
+import type { Proof } from "../../proof/rule.js";
+import { checkProof } from "../../proof/rules.js";
+import type { Task } from "../engine.js";
+import type { PieceEngine, PieceLedger } from "./piece-engine.js";
+import type { PieceJob, PieceOutcome, ProvedBound } from "./piece.js";
+
+/** Throws a Rejection if the checker refuses one of the engine's proofs. */
+export async function workPiece<Settings>(
+  engine: PieceEngine<Settings>,
+  task: Task,
+  job: PieceJob<Settings>,
+  shouldStop: () => boolean,
+): Promise<PieceOutcome> {
+  const ledger = new CheckedPiece(task, job, shouldStop);
+  await engine.work(task, job, ledger);
+  return ledger.outcome;
+}
+
+class CheckedPiece implements PieceLedger {
+  floor: bigint;
+  #work = 0;
+  readonly #profiles: Profile[] = [];
+  #proved: ProvedBound | undefined;
+  #division: Division | undefined;
+  #provedCases: (ProvedBound | undefined)[] = [];
+
+  constructor(
+    private readonly task: Task,
+    private readonly job: PieceJob,
+    readonly shouldStop: () => boolean,
+  ) {
+    this.floor = job.floor;
+  }
+
+  get outcome(): PieceOutcome {
+    const divided = this.#division && { division: this.#division, provedCases: this.#provedCases };
+    return { work: this.#work, profiles: this.#profiles, proved: this.#proved, ...divided };
+  }
+
+  offer(profile: Profile): boolean {
+    const { problem, limits } = this.task;
+    const value = profileValue(problem.weights, profile);
+    if (value <= this.floor || !admits(problem, limits, profile)) return false;
+    this.#profiles.push(profile);
+    this.floor = value;
+    return true;
+  }
+
+  count(work: number): void {
+    this.#work += work;
+  }
+
+  get isOverBudget(): boolean {
+    return this.#work > this.job.budget;
+  }
+
+  divide(division: Division): void {
+    this.#division = structuredClone(division);
+    this.#provedCases = [];
+  }
+
+  prove(bound: bigint, proof: Proof, caseIndex?: number): void {
+    const { problem, limits } = this.task;
+    checkProof({ problem, limits, assumptions: this.#assumptionsOf(caseIndex), bound }, proof);
+    if (caseIndex === undefined) this.#proved = { bound, proof };
+    else this.#provedCases[caseIndex] = { bound, proof };
+  }
+
+  #assumptionsOf(caseIndex: number | undefined): readonly Assumption[] {
+    if (caseIndex === undefined) return this.job.assumptions;
+    if (!this.#division) throw new Error("a case is proved before the piece is divided");
+    return [...this.job.assumptions, caseOf(this.#division, caseIndex)];
+  }
+}
