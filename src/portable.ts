@@ -8,7 +8,13 @@ export { SIZE_LIMITS } from "./core/size-limits.js";
 export type { Source, SourceColumns } from "./core/source.js";
 export type { SatName } from "./sat/names.js";
 export type { EngineName, SolverName } from "./solve/engine.js";
-export { type Evaluation, type PartOutcome, type ProfileInput, evaluate } from "./core/evaluate.js";
+export {
+  type BidderSurplus,
+  type Evaluation,
+  type PartOutcome,
+  type ProfileInput,
+  evaluate,
+} from "./core/evaluate.js";
 export { formatInstance, parseInstance } from "./formats/instance-text.js";
 export { type SignalTableResult, formatSignalTable, parseSignalTable } from "./formats/signals/csv.js";
 export { type Certificate, type Verdict, type VerifyOptions, verify } from "./proof/certificate.js";

@@ -6,6 +6,7 @@ import { InputError } from "../core/errors.js";
 import { stopOptionWarnings } from "../core/option-keys.js";
 import { keepInputs } from "./keep-inputs.js";
 import { EXIT, notice } from "./output.js";
+import { warnOfRepeats } from "./repeated-options.js";
 import { guardStandardOutput } from "./standard-output.js";
 
 /** Only the command asked for is loaded, so `verify` loads no solver. */
@@ -41,6 +42,7 @@ async function run(): Promise<void> {
   for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
     (await COMMANDS[name]()).define(program.command(name));
   }
+  program.commands.forEach(warnOfRepeats);
   await program.parseAsync();
 }
 

@@ -40,7 +40,9 @@ export async function readProfileOption(
 export async function readProfileFile(instance: Instance, path: string): Promise<readonly Report[]> {
   const bytes = await readBytes(path);
   if (isMeantAsJson(bytes)) {
-    return at(fileLabel(path), () => toReports(instance, readReports(instance, reportsIn(bytes))));
+    return at(fileLabel(path), () =>
+      toReports(instance, readReports(instance, reportsIn(bytes), { anyOrder: true })),
+    );
   }
   const { reports, notices } = await parseSignalTable(instance, bytes).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${fileLabel(path)}: ${error.message}`) : error;

@@ -31,6 +31,12 @@ export class Deadline {
     return performance.now() >= this.end || this.signal?.aborted === true;
   }
 
+  /** Undefined unless it has passed. */
+  cause(): "signal" | "time" | undefined {
+    if (this.signal?.aborted) return "signal";
+    return this.hasPassed() ? "time" : undefined;
+  }
+
   /** For busy loops: now and then it lets the event loop run, without which no abort or Ctrl-C could arrive. */
   async poll(): Promise<boolean> {
     if (performance.now() >= this.nextPause) {

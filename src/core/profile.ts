@@ -2,6 +2,7 @@ import { asList, asObject, asText, asWholeNumber } from "./document.js";
 import { InputError, quote } from "./errors.js";
 import { type Instance, nameParts, readPartition } from "./instance.js";
 import { type Labels, countParts, findSplitPair } from "./partition.js";
+import { didYouMean } from "./spelling.js";
 
 /** What each mediator reports, in the mediators' order: a partition of the items, or of a problem's atoms. */
 export type Profile = readonly Labels[];
@@ -54,8 +55,11 @@ export function toReports(instance: Instance, profile: Profile): Report[] {
 /** Reports that are well formed, but are not a profile of this instance. */
 export class ForeignReports extends InputError {}
 
-/** Reads one report for each mediator, in the instance's order, each a coarsening of what it knows. */
-export function readReports(instance: Instance, input: unknown): Profile {
+/**
+ * Reads one report for each mediator, each a coarsening of what it knows. A certificate must list them in the
+ * instance's order; a user's own profile need not.
+ */
+export function readReports(instance: Instance, input: unknown, { anyOrder = false } = {}): Profile {
   const reports = Array.from(asList(input, '"reports"'), (entry, index) => {
     const place = `report ${index + 1}`;
     const report = asObject(entry, place);
@@ -69,9 +73,10 @@ export function readReports(instance: Instance, input: unknown): Profile {
       `there are ${reports.length} reports for ${instance.mediators.length} mediators`,
     );
   }
+  const ordered = anyOrder ? inInstanceOrder(instance, reports) : reports;
   return instance.mediators.map(({ name, blocks }, index) => {
     try {
-      const { mediator, partition } = reports[index];
+      const { mediator, partition } = ordered[index];
       if (mediator !== name) throw new InputError(`report ${index + 1} is that of ${quote(mediator)}`);
       const labels = readPartition(instance, partition);
       const split = findSplitPair(blocks, labels)?.map((item) => quote(instance.items[item]));
@@ -82,4 +87,20 @@ export function readReports(instance: Instance, input: unknown): Profile {
       throw error;
     }
   });
+}
+
+function inInstanceOrder<Entry extends { mediator: string }>(instance: Instance, reports: Entry[]): Entry[] {
+  const places = new Map(instance.mediators.map(({ name }, index) => [name, index]));
+  const ordered = new Array<Entry>(reports.length);
+  for (const [index, report] of reports.entries()) {
+    const place = places.get(report.mediator);
+    const opening = `report ${index + 1} is that of ${quote(report.mediator)}`;
+    if (place === undefined)
+      throw new ForeignReports(
+        `${opening}, who is not a mediator${didYouMean(report.mediator, [...places.keys()])}`,
+      );
+    if (ordered[place]) throw new ForeignReports(`${opening}, who has reported already`);
+    ordered[place] = report;
+  }
+  return ordered;
 }

@@ -42,6 +42,18 @@ test("generate prints under --json what it saves", () => {
   expect(dsp(["generate", "grid", "--json", "--out", file]).stdout).toBe(readFileSync(file, "utf8"));
 });
 
+test("an option that is given twice keeps its last value, with a warning unless it is repeatable", () => {
+  const twice = dsp(["generate", "grid", "--shape", "2x2", "--shape=2x3", "-k", "2", "--bidders", "3"]);
+  expect([twice.status, twice.json().items.length, twice.json().bidders.length]).toEqual([0, 6, 3]);
+  expect(twice.stderr).toMatch(/warning: --shape .* "2x3" replaces.*\n.*warning: --bidders .* "3" replaces/);
+  expect(dsp(["evaluate", VISITORS, "--profile", "full", "--profile", "silent"])).toMatchObject({
+    stdout: expect.stringMatching(/^Revenue: 25/),
+    stderr: expect.stringMatching(/--profile is given more than once/),
+  });
+  const pair = ["--together", "m-us,f-us"];
+  expect(dsp(["feasible", VISITORS, ...pair, ...pair])).toMatchObject({ status: 0, stderr: "" });
+});
+
 test("a closed standard error does not change the exit status", async () => {
   const child = spawn(process.execPath, [DSP, "import", TABLE, ...COLUMNS], {
     stdio: ["ignore", "ignore", "pipe"],
@@ -59,7 +71,7 @@ test("the wrong kind of file gets a pointer to the right one", () => {
   expect(dsp(["verify", VISITORS, answer]).stderr).toMatch(/under --certificate/);
   expect(dsp(["verify", path("proof.json"), VISITORS]).stderr).toMatch(/this is a certificate/);
   expect(dsp(["solve", TABLE]).stderr).toMatch(/dsp import turns a table/);
-  expect(dsp(["evaluate", VISITORS, "--profile", "silnt"]).stderr).toMatch(/takes silent, full, or/);
+  expect(dsp(["evaluate", VISITORS, "--profile", "silnt"]).stderr).toMatch(/takes silent, full, optimal, or/);
 });
 
 test

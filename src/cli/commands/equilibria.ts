@@ -18,6 +18,7 @@ import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, printResult, showEstimate } from "../output.js";
 import { statusLine } from "../status-line.js";
+import { showStop } from "../stops.js";
 
 interface Options extends GameOptions {
   readonly dynamics?: boolean;
@@ -58,9 +59,9 @@ async function run(file: string, options: Options): Promise<void> {
       ? bestResponseDynamics(instance, profile, { ...options, signal, onStep })
       : checkEquilibrium(instance, profile, { ...options, signal }),
   ).finally(statusLine.clear);
-  const doubt = profile === "optimal" && !result.complete;
+  const doubt = profile === "optimal" ? "The best profile found may not be optimal." : "";
   printResult(options, result, () => [
-    ...(doubt ? ["Stopped early: the best profile found may not be optimal.", ""] : []),
+    ...showStop(result, doubt),
     ...("steps" in result
       ? describeDynamics(reportShower(instance), result)
       : describeCheck(reportShower(instance), result)),
@@ -79,6 +80,6 @@ async function findAll(instance: Instance, options: Options): Promise<void> {
         statusLine.show(`${count} found, ${(100 * searched).toFixed(1)} % searched`),
     }),
   ).finally(statusLine.clear);
-  printResult(options, result, () => describeAll(reportShower(instance), result));
+  printResult(options, result, () => [...showStop(result), ...describeAll(reportShower(instance), result)]);
   if (!result.complete) process.exitCode = EXIT.stopped;
 }

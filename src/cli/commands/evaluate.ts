@@ -1,30 +1,67 @@
 import type { Command } from "commander";
-import { evaluate } from "../../core/evaluate.js";
+import { InputError } from "../../core/errors.js";
+import { type Evaluation, evaluate } from "../../core/evaluate.js";
+import type { Instance } from "../../core/instance.js";
 import { readInstance } from "../../formats/instance-file.js";
-import { INSTANCE_ARGUMENT, jsonOption } from "../options.js";
-import { printResult, showName, showNumber, showSet, showTable } from "../output.js";
-import { PROFILE_FILES, readProfileOption } from "../profiles.js";
+import { PROFILE_CHOICES, readGameProfile } from "../game.js";
+import { interruptible } from "../interrupt.js";
+import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption } from "../options.js";
+import { EXIT, printResult, showName, showNumber, showSet, showTable } from "../output.js";
+import { showStop } from "../stops.js";
+
+interface Options {
+  readonly profile: string;
+  readonly timeLimit?: number;
+  readonly json?: boolean;
+}
 
 export function define(command: Command): void {
   command
-    .description("compute the exact revenue of a profile")
+    .description("compute the exact revenue, the welfare and the bidders' surplus under a profile")
     .argument(...INSTANCE_ARGUMENT)
-    .option("--profile <profile>", `silent, full, or ${PROFILE_FILES}`, "full")
+    .option("--profile <profile>", PROFILE_CHOICES, "full")
+    .addOption(timeLimitOption("with --profile optimal: after this long, take the best profile so far"))
     .addOption(jsonOption())
-    .action(async (file: string, options: { profile: string; json?: boolean }) => {
-      const instance = await readInstance(file);
-      const result = evaluate(instance, await readProfileOption(instance, options.profile));
-      printResult(options, result, () => [
-        `Revenue: ${showNumber(result.revenue)}`,
-        "",
-        ...showTable([
-          ["earns", "winner", "part"],
-          ...result.parts.map((part) => [
-            showNumber(part.revenue),
-            showName(part.winner ?? "-"),
-            showSet(part.items),
-          ]),
-        ]),
-      ]);
-    });
+    .action(run);
+}
+
+async function run(file: string, options: Options): Promise<void> {
+  if (options.timeLimit !== undefined && options.profile !== "optimal")
+    throw new InputError("--time-limit needs --profile optimal");
+  const instance = await readInstance(file);
+  const profile = await readGameProfile(instance, options.profile);
+  if (profile === "optimal") return evaluateOptimum(instance, options);
+  const result = evaluate(instance, profile);
+  printResult(options, result, () => describe(result));
+}
+
+async function evaluateOptimum(instance: Instance, options: Options): Promise<void> {
+  const { solve } = await import("../../solve/solve.js");
+  const { status, upperBound, stoppedBy, reports } = await interruptible((signal) =>
+    solve(instance, { timeLimit: options.timeLimit, signal }),
+  );
+  const result = { ...evaluate(instance, reports), status, upperBound, stoppedBy, reports };
+  const doubt = `This is the best profile found, and the optimum is at most ${showNumber(upperBound)}.`;
+  printResult(options, result, () => [
+    ...(status === "certified" ? [] : showStop(result, doubt)),
+    ...describe(result),
+  ]);
+  if (status !== "certified") process.exitCode = EXIT.stopped;
+}
+
+function describe({ revenue, welfare, surplus, parts }: Evaluation): string[] {
+  return [
+    `Revenue: ${showNumber(revenue)}`,
+    `Welfare: ${showNumber(welfare)}`,
+    "",
+    ...showTable([
+      ["earns", "winner", "part"],
+      ...parts.map((part) => [showNumber(part.revenue), showName(part.winner ?? "-"), showSet(part.items)]),
+    ]),
+    "",
+    ...showTable([
+      ["bidder", "surplus"],
+      ...surplus.map((entry) => [showName(entry.bidder), showNumber(entry.surplus)]),
+    ]),
+  ];
 }

@@ -22,7 +22,7 @@ const SIZE_FLAGS: Record<keyof Sizes, SizeFlag> = {
   blocks: { flags: "--blocks <n>", description: "how many blocks each mediator has", aliases: ["side"] },
   field: { flags: "--field <n>", description: "how many items each expert knows", aliases: ["field-size"] },
   shape: {
-    flags: "--shape <AxB...>",
+    flags: "--shape <AxB>",
     description: "how many values each attribute has",
     aliases: ["dims", "dimensions", "sides", "sizes", "grid"],
     parse: sides,

@@ -53,7 +53,7 @@ export function define(command: Command): void {
         "blocks",
       ),
     )
-    .option("--shape <AxB...>", "the sides of a grid", sides)
+    .option("--shape <AxB>", "the sides of a grid", sides)
     .addOption(
       sizeOption(
         "--max-value <n>",

@@ -20,6 +20,7 @@ import {
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, printResult, showEstimate, showName, showNumber, showRounded, showTable } from "../output.js";
+import { showStop } from "../stops.js";
 
 interface Options extends EstimateOptions {
   readonly profile: string;
@@ -62,9 +63,9 @@ function describe(result: ShapleyPayments | ShapleyEstimate, profile: string): s
     result.payments.length > 0 ? roundPayments(result.payments).total : undefined,
   );
   const change = paid.numerator < 0n ? "loss against" : "gain over";
-  const doubt = profile === "optimal" ? " The reports are the best found, and may not be optimal." : "";
+  const doubt = profile === "optimal" ? "The reports are the best found, and may not be optimal." : "";
   return [
-    ...(result.complete ? [] : [`Stopped early.${doubt}`, ""]),
+    ...showStop(result, doubt),
     ...showTable([
       ["Profile", showName(profile)],
       ["Revenue", showNumber(result.revenue)],

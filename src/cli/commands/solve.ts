@@ -9,7 +9,7 @@ import { ENGINE_NAMES, SOLVER_NAMES } from "../../solve/engine.js";
 import { resolveProfile } from "../../core/evaluate.js";
 import { attributeValues } from "../../formats/attributes.js";
 import { readInstance } from "../../formats/instance-file.js";
-import { type StopCause, gapOf } from "../../solve/gap.js";
+import { gapOf } from "../../solve/gap.js";
 import { type Progress, type Solution, type SolveOptions, solve } from "../../solve/solve.js";
 import { interruptible } from "../interrupt.js";
 import {
@@ -36,15 +36,7 @@ import {
 } from "../output.js";
 import { readProfileFile, signalsOption, startOption, writeSignals } from "../profiles.js";
 import { statusLine } from "../status-line.js";
-
-const WHY_BOUNDED: Readonly<Record<StopCause, string>> = {
-  proof: "",
-  gap: "the gap asked for is reached",
-  time: "the time limit is reached",
-  signal: "the run was interrupted",
-  memory: "memory ran short",
-  work: "no proof is in sight; with --time-limit, the run goes on for that long",
-};
+import { STOP_REASONS } from "../stops.js";
 
 interface Options extends Omit<SolveOptions, "start"> {
   readonly start?: string;
@@ -128,7 +120,7 @@ function describe(instance: Instance, solution: Solution): string[] {
     ...showTable([
       ["Revenue", showNumber(revenue)],
       ["Status", status],
-      ...(solution.status === "bounded" ? [["Stopped", WHY_BOUNDED[solution.stoppedBy]]] : []),
+      ...(solution.status === "bounded" ? [["Stopped", STOP_REASONS[solution.stoppedBy]]] : []),
       ...(Object.keys(limits).length > 0 ? [["Limits", showLimits(limits)]] : []),
       ["Silence", gainOver("silent")],
       ["Full disclosure", gainOver("full")],

@@ -14,7 +14,7 @@ const MOST_ROWS_ABOVE_HEADER = 20;
 const LIKE_FORMULA = /^'*([\t\r]|\s*[=+\-@＝＋－＠])/;
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
 
-function writeCell(text: string): string {
+export function writeCell(text: string): string {
   const safe = LIKE_FORMULA.test(text) ? `'${text}` : text;
   return NEEDS_QUOTES.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }

@@ -9,6 +9,7 @@ import { runJob } from "./background.js";
 import type { Standing } from "./play.js";
 import {
   type Deviation,
+  type Ending,
   GAME_KEYS,
   type GameOptions,
   type GameProfileInput,
@@ -17,7 +18,7 @@ import {
   requireFewSpeakers,
 } from "./setting.js";
 
-export interface EquilibriumCheck {
+export interface EquilibriumCheck extends Ending {
   /** False when it was stopped before every mediator was tried, or before an "optimal" profile was proved. */
   readonly complete: boolean;
   /** Null when it was stopped before either was known. */
@@ -34,7 +35,7 @@ export interface Step extends Deviation {
   readonly potential: Exact;
 }
 
-export interface Dynamics {
+export interface Dynamics extends Ending {
   /** False when it was stopped before an equilibrium, or before an "optimal" start was proved. */
   readonly complete: boolean;
   /** True when no mediator's exact best response to the last profile gains. Null when it was stopped. */
@@ -76,7 +77,7 @@ export async function checkEquilibrium(
     onResult: (move) => deviations.push(setting.deviation(setting.after(chosen.profile, move), move)),
   });
   return {
-    complete: finished && chosen.asAsked,
+    ...setting.ending(finished, chosen),
     isEquilibrium: deviations.length > 0 ? false : finished || null,
     deviations,
     revenue: revenueOf(setting.instance, chosen.profile).toString(),
@@ -117,7 +118,7 @@ export async function bestResponseDynamics(
   });
   const [first, last] = [standings.at(0), standings.at(-1)];
   return {
-    complete: finished && chosen.asAsked,
+    ...setting.ending(finished, chosen),
     isEquilibrium: finished || null,
     start: {
       revenue: revenueOf(instance, chosen.profile).toString(),

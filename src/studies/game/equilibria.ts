@@ -9,7 +9,7 @@ import { STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
 import { solve } from "../../solve/solve.js";
 import { runJob } from "./background.js";
 import type { FoundEquilibrium, Tally } from "./census.js";
-import { Setting } from "./setting.js";
+import { type Ending, Setting } from "./setting.js";
 import { allPlacements, countWeightless } from "./weightless.js";
 
 export const DEFAULT_LIST = 1000;
@@ -29,7 +29,7 @@ export interface Equilibrium {
 }
 
 /** Whatever is not proved is null. */
-export interface Equilibria {
+export interface Equilibria extends Ending {
   /** True when all equilibria were found and the optimum was certified. */
   readonly complete: boolean;
   readonly allFound: boolean;
@@ -88,7 +88,10 @@ export async function equilibria(input: InstanceInput, options: EquilibriaOption
   const [solution, allFound] = await Promise.all([
     solve(instance, deadline.remaining()),
     runJob("takeCensus", { problem, weightless, list }, { evaluations, deadline, onResult }),
-  ]).finally(() => failure.abort());
+  ]).catch((error: unknown) => {
+    failure.abort();
+    throw error;
+  });
 
   const listed: Equilibrium[] = [];
   for (const equilibrium of onItems(instance, found)) {
@@ -107,7 +110,7 @@ export async function equilibria(input: InstanceInput, options: EquilibriaOption
   const bestRevenue = best && (allFound || reachesBound) ? best.revenue : null;
   const worstRevenue = worst && (allFound || reachesSilence) ? worst.revenue : null;
   return {
-    complete: allFound && optimum !== null,
+    ...setting.ending(allFound, optimum === null ? solution : {}),
     allFound,
     count: count <= Number.MAX_SAFE_INTEGER ? Number(count) : null,
     exactCount: count.toString(),

@@ -5,7 +5,7 @@ import { type Exact, Rational } from "../../core/rational.js";
 import { warnOfUnused } from "../../core/option-keys.js";
 import { runJob } from "./background.js";
 import type { SampledGains } from "./sampling.js";
-import { GAME_KEYS, type GameOptions, type GameProfileInput, Setting } from "./setting.js";
+import { type Ending, GAME_KEYS, type GameOptions, type GameProfileInput, Setting } from "./setting.js";
 import { type Division, divide } from "./shapley.js";
 
 export const DEFAULT_SAMPLES = 20_000;
@@ -27,7 +27,7 @@ export interface EstimatedPayment {
   readonly high: Exact;
 }
 
-export interface ShapleyEstimate extends Division {
+export interface ShapleyEstimate extends Division, Ending {
   readonly estimated: true;
   /** False when it was stopped before all samples were drawn, or before an "optimal" profile was proved. */
   readonly complete: boolean;
@@ -100,7 +100,7 @@ export async function estimateShapley(
   });
   return {
     estimated: true,
-    complete: finished && chosen.asAsked,
+    ...setting.ending(finished, chosen),
     payments,
     confidence: CONFIDENCE,
     samples: gains.samples,

@@ -10,6 +10,7 @@ import { revenueOf } from "../../core/revenue.js";
 import { scaledWeights } from "../../core/weights.js";
 import { type ProfileInput, resolveProfile } from "../../core/evaluate.js";
 import { type OptionKeys, STOP_KEYS } from "../../core/option-keys.js";
+import type { StopCause } from "../../solve/gap.js";
 import { solve } from "../../solve/solve.js";
 import { constantPotential } from "./coalitions.js";
 import { GAME_LIMITS } from "./limits.js";
@@ -43,8 +44,13 @@ export interface ChosenProfile {
   readonly position: Position;
   /** How many reports tell apart items that have some weight. */
   readonly speakers: number;
-  /** False when "optimal" was asked for, and the search was stopped before its proof. */
-  readonly asAsked: boolean;
+  /** Set when "optimal" was asked for, and the search was stopped before its proof. */
+  readonly stoppedBy?: StopCause;
+}
+
+export interface Ending {
+  /** Why the answer is not complete. Absent when it is. */
+  readonly stoppedBy?: StopCause;
 }
 
 /** The rest of the time is kept for the work on the profile that the search finds. */
@@ -77,8 +83,15 @@ export class Setting {
       profile,
       position: { problem, profile: onAtoms },
       speakers: onAtoms.filter(speaks).length,
-      asAsked: !solution || solution.status === "certified",
+      ...(solution && solution.status !== "certified" && { stoppedBy: solution.stoppedBy }),
     };
+  }
+
+  /** Whether an answer is complete and, if not, why: from whether its job finished, and how the search ended. */
+  ending(finished: boolean, search: Ending): Ending & { complete: boolean } {
+    // Only the deadline and a lack of memory end a job early.
+    const stoppedBy = finished ? search.stoppedBy : (this.deadline.cause() ?? "memory");
+    return stoppedBy ? { complete: false, stoppedBy } : { complete: true };
   }
 
   /** Refuses an instance in which some mediator's best response is out of reach. */

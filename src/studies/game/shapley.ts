@@ -7,6 +7,7 @@ import { runJob } from "./background.js";
 import type { Standing } from "./play.js";
 import {
   type ChosenProfile,
+  type Ending,
   GAME_KEYS,
   type GameOptions,
   type GameProfileInput,
@@ -27,7 +28,7 @@ export interface Division {
   readonly reports: readonly Report[];
 }
 
-export interface ShapleyPayments extends Division {
+export interface ShapleyPayments extends Division, Ending {
   /** False when it was stopped before the payments were known, or before an "optimal" profile was proved. */
   readonly complete: boolean;
   /** In the mediators' order. Empty when it was stopped before they were known. */
@@ -66,7 +67,7 @@ export async function shapley(
     onResult: (result) => (standing = result),
   });
   return {
-    complete: standing !== undefined && chosen.asAsked,
+    ...setting.ending(standing !== undefined, chosen),
     payments: standing ? setting.payments(standing) : [],
     potential: standing ? setting.potential(standing) : null,
     ...divide(setting, chosen),

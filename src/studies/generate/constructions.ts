@@ -1,4 +1,4 @@
-// The constructions of Feldman, Tennenholtz and Weinstein, "Distributed Signaling Games", and the cycle.
+// The constructions of Feldman, Tennenholtz and Weinstein, "Distributed Signaling Games", and the two cycles.
 import { describe } from "../../core/document.js";
 import { InputError, at } from "../../core/errors.js";
 import type { NumberInput } from "../../core/instance.js";
@@ -97,6 +97,40 @@ export const cycle: Family = {
         { name: "same", partition: pairs(0) },
         { name: "next", partition: pairs(1) },
       ],
+    };
+  },
+};
+
+/**
+ * The cycle on a full grid: x(i) is the cell (i, i), y(i) is the cell before it in its row, and nobody values
+ * the other cells. Rows and columns then pair x and y as the cycle's mediators do, so the game is the same.
+ */
+export const gridCycle: Family = {
+  summary: "the cycle on a full n×n grid, whose mediators know the row and the column",
+  aliases: ["gridcycle"],
+  sizes: ["n", "epsilon"],
+  seeded: false,
+  build({ n = 3, ...sizes }) {
+    requireRoom(n * n, n + 1, 2);
+    const epsilon = readEpsilon(sizes.epsilon ?? "1/1000");
+    const cells = Array.from({ length: n * n }, (_, cell) => [Math.floor(cell / n), cell % n]);
+    const items = cells.map(([row, column]) => `r${row + 1}c${column + 1}`);
+    const diagonal = items.filter((_, cell) => cell % (n + 1) === 0);
+    return {
+      name: `grid-cycle-${n}`,
+      items,
+      bidders: ["broad", ...diagonal.map((item) => `only-${item}`)],
+      values: [
+        cells.map(([row, column]) => {
+          if (row === column) return row === 0 ? 1 : epsilon;
+          return row === (column + 1) % n ? 1 : 0;
+        }),
+        ...diagonal.map((own) => items.map((item) => (item === own ? 1 : 0))),
+      ],
+      mediators: ["row", "column"].map((name, axis) => ({
+        name,
+        partition: partitionBy(items, (cell) => cells[cell][axis]),
+      })),
     };
   },
 };

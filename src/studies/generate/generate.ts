@@ -1,7 +1,7 @@
 import { asList, asObject, asText, asWholeNumber } from "../../core/document.js";
 import { InputError, quote } from "../../core/errors.js";
 import { Instance } from "../../core/instance.js";
-import { cycle, identity, reduction, stability } from "./constructions.js";
+import { cycle, gridCycle, identity, reduction, stability } from "./constructions.js";
 import type { Family, Sizes } from "./family.js";
 import { binary, centralised, experts, general, grid } from "./random-families.js";
 import { report } from "./report-family.js";
@@ -18,6 +18,7 @@ export const FAMILIES = {
   reduction,
   report,
   cycle,
+  "grid-cycle": gridCycle,
 };
 
 export type FamilyName = keyof typeof FAMILIES;

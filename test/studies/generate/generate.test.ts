@@ -23,6 +23,7 @@ const PINNED = {
   reduction: "4f326f366b1e36cf",
   cycle: "39d7e64dd521430b",
   report: "e9b5b25556013afd",
+  "grid-cycle": "5a380afbf859de26",
 };
 
 test.each(FAMILY_NAMES)("%s gives its pinned instance", (family) => {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { Rational } from "../../../src/core/rational.js";
 import { approximate, equilibria, generate } from "../../../src/index.js";
 import { projectPath } from "../../support/cli.js";
-import { naiveOptimum } from "../../support/oracle.js";
+import { jointOf, naiveOptimum } from "../../support/oracle.js";
 import { truePrice } from "./prices.js";
 
 const read = (path) => readFileSync(projectPath(path), "utf8");
@@ -62,10 +62,26 @@ test.each([
   [3, 2],
   [4, 1000],
 ])(
-  "by the definitions, both prices of the cycle of %i with ε = 1/%i are r / (1 + (r − 1)ε)",
+  "by the definitions, both prices of either cycle of %i with ε = 1/%i are r / (1 + (r − 1)ε)",
   (n, inverse) => {
-    const data = generate("cycle", { n, epsilon: `1/${inverse}` }).toJSON();
     const price = Rational.of(n * inverse, inverse + n - 1).toString();
-    expect([truePrice("stability", data), truePrice("anarchy", data)]).toEqual([price, price]);
+    for (const family of ["cycle", "grid-cycle"]) {
+      const data = generate(family, { n, epsilon: `1/${inverse}` }).toJSON();
+      expect([truePrice("stability", data), truePrice("anarchy", data)]).toEqual([price, price]);
+    }
   },
 );
+
+test("the grid cycle is a full grid with one equilibrium", async () => {
+  const data = generate("grid-cycle", { n: 5 }).toJSON();
+  const partitions = data.mediators.map(({ partition }) => partition);
+  expect([...partitions, jointOf(data, partitions)].map(({ length }) => length)).toEqual([5, 5, 25]);
+  expect(await equilibria(data)).toMatchObject({ count: 1, priceOfStability: CYCLE[2] });
+});
+
+test.each([
+  [1, "4/3"],
+  [2, "2"],
+])("the stability family with n = %i has the price of stability %s", (n, price) => {
+  expect(truePrice("stability", generate("stability", { n }).toJSON())).toBe(price);
+});
