@@ -3,7 +3,7 @@ import type { Profile } from "../../core/profile.js";
 import type { Proof } from "../../proof/rule.js";
 import type { Task } from "../engine.js";
 import type { PassPlanner } from "./piece-search.js";
-import type { PieceJob } from "./piece.js";
+import type { CaseAdvice, PieceJob } from "./piece.js";
 
 /** Where an engine hands in what it finds about one piece. Nothing is believed before it is checked. */
 export interface PieceLedger {
@@ -18,7 +18,7 @@ export interface PieceLedger {
   /** True once time or memory has run out, or the caller has given up. */
   shouldStop(): boolean;
   /** Leaves the piece to these cases. */
-  divide(division: Division): void;
+  divide(division: Division, advice?: CaseAdvice): void;
   /** Has the checker judge a proof about the piece, or about one case of its division. */
   prove(bound: bigint, proof: Proof, caseIndex?: number): void;
 }

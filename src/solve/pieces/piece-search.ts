@@ -20,7 +20,7 @@ export type PassPlanner<Settings = unknown> = (history: PassHistory<Settings>) =
 interface Subproblem {
   readonly parent?: Subproblem;
   readonly path: readonly number[];
-  /** Its share of the pass, if all cases of a division were alike. */
+  /** Its estimated share of the pass. Without advice, all cases of a division count alike. */
   readonly share: number;
   proved?: ProvedBound;
   division?: Division;
@@ -45,8 +45,12 @@ export class PieceSearch<Settings = unknown> {
 
   constructor(private readonly plan: PassPlanner<Settings>) {}
 
-  /** Undefined if the search is done, or must first hear of the pieces in hand. */
-  take({ bound, enough }: Omit<PassHistory, "passes">): PieceJob<Settings> | undefined {
+  /** Undefined if the search is done, or must first hear of the pieces in hand. Always pass the `incumbent`. */
+  take({
+    bound,
+    enough,
+    incumbent,
+  }: Omit<PassHistory, "passes"> & Pick<PieceJob, "incumbent">): PieceJob<Settings> | undefined {
     while (!this.isDone) {
       const current = this.current ?? this.startPass(bound, enough);
       if (!current) return undefined;
@@ -59,14 +63,14 @@ export class PieceSearch<Settings = unknown> {
       else {
         this.inHand.set(String(piece.path), piece);
         const budget = Math.max(LEAST_BUDGET, BUDGET_SHARE * this.work);
-        return { path: piece.path, assumptions: assumptionsOf(piece), floor, settings, budget };
+        return { path: piece.path, assumptions: assumptionsOf(piece), floor, settings, budget, incumbent };
       }
     }
     return undefined;
   }
 
   /** Each job's outcome is to be given once. Its proofs must have passed the checker. */
-  commit({ path }: PieceJob<Settings>, { work, proved, division, provedCases }: PieceOutcome): void {
+  commit({ path }: PieceJob<Settings>, { work, proved, division, advice, provedCases }: PieceOutcome): void {
     const piece = this.inHand.get(String(path));
     if (!piece || !this.current) throw new Error(`piece ${path} is not in hand`);
     this.inHand.delete(String(path));
@@ -82,10 +86,11 @@ export class PieceSearch<Settings = unknown> {
     piece.cases = Array.from({ length }, (_, index) => ({
       parent: piece,
       path: [...path, index],
-      share: piece.share / length,
+      share: piece.share * (advice?.shares[index] ?? 1 / length),
       proved: provedCases?.[index],
     }));
-    for (const open of piece.cases.toReversed()) this.waiting.push(open);
+    for (const index of (advice?.order ?? [...piece.cases.keys()]).toReversed())
+      this.waiting.push(piece.cases[index]);
   }
 
   /** The lowest bound on the whole problem that the pieces give so far. It takes a walk over all of them. */

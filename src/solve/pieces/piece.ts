@@ -34,6 +34,16 @@ export interface PieceJob<Settings = unknown> {
   readonly settings: Settings;
   /** The work after which the engine should divide the piece, instead of going on. */
   readonly budget: number;
+  /** The best profile so far, on atoms. Large weights are rounded around it, so that its ties stay exact. */
+  readonly incumbent?: Profile;
+}
+
+/** What an engine expects of the cases of a division. It steers the search, and no proof rests on it. */
+export interface CaseAdvice {
+  /** The numbers of all cases, in the order in which to take them. */
+  readonly order: readonly number[];
+  /** By case, its estimated share of the piece's work. The shares add up to 1. */
+  readonly shares: readonly number[];
 }
 
 /** With no division and no bound as low as the floor, the run was stopped or the engine can go no further. */
@@ -45,6 +55,7 @@ export interface PieceOutcome {
   /** About the whole piece. */
   readonly proved?: ProvedBound;
   readonly division?: Division;
+  readonly advice?: CaseAdvice;
   /** By case of the division, what is proved about it already. */
   readonly provedCases?: readonly (ProvedBound | undefined)[];
 }

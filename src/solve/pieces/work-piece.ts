@@ -7,7 +7,7 @@ import type { Proof } from "../../proof/rule.js";
 import { checkProof } from "../../proof/rules.js";
 import type { Task } from "../engine.js";
 import type { PieceEngine, PieceLedger } from "./piece-engine.js";
-import type { PieceJob, PieceOutcome, ProvedBound } from "./piece.js";
+import type { CaseAdvice, PieceJob, PieceOutcome, ProvedBound } from "./piece.js";
 
 /** Throws a Rejection if the checker refuses one of the engine's proofs. */
 export async function workPiece<Settings>(
@@ -27,6 +27,7 @@ class CheckedPiece implements PieceLedger {
   readonly #profiles: Profile[] = [];
   #proved: ProvedBound | undefined;
   #division: Division | undefined;
+  #advice: CaseAdvice | undefined;
   #provedCases: (ProvedBound | undefined)[] = [];
 
   constructor(
@@ -38,7 +39,11 @@ class CheckedPiece implements PieceLedger {
   }
 
   get outcome(): PieceOutcome {
-    const divided = this.#division && { division: this.#division, provedCases: this.#provedCases };
+    const divided = this.#division && {
+      division: this.#division,
+      advice: this.#advice,
+      provedCases: this.#provedCases,
+    };
     return { work: this.#work, profiles: this.#profiles, proved: this.#proved, ...divided };
   }
 
@@ -59,7 +64,8 @@ class CheckedPiece implements PieceLedger {
     return this.#work > this.job.budget;
   }
 
-  divide(division: Division): void {
+  divide(division: Division, advice?: CaseAdvice): void {
+    this.#advice = advice;
     this.#division = structuredClone(division);
     this.#provedCases = [];
   }
