@@ -4,6 +4,7 @@
 // proof names a baseline bidder for each atom, in practice the one who sets its price in the best
 // profile, and that bidder's weight is taken off. What is left is divided and rounded up, which keeps
 // every bound valid. Zeros stay zeros, so profiles with the same price setters still tie exactly.
+import { ceilingBy } from "../core/division.js";
 import { asList, asWholeNumber } from "../core/document.js";
 import type { Problem } from "../core/problem.js";
 import { secondPrice, sumBids } from "../core/revenue.js";
@@ -11,10 +12,6 @@ import { ensure } from "../core/rejection.js";
 
 /** The largest weights of all atoms add up to about this at most, so no sum or difference overflows. */
 export const ROUNDED_TOTAL = 2 ** 29;
-
-function divideUp(top: bigint, bottom: bigint): bigint {
-  return top > 0n ? (top + bottom - 1n) / bottom : top / bottom;
-}
 
 export class Rounding {
   /** At `atom * bidderCount + bidder`. */
@@ -24,6 +21,7 @@ export class Rounding {
   /** Whether weights may be negative. */
   readonly shifted: boolean;
   private readonly shifts: readonly bigint[];
+  private readonly divideUp: (top: bigint) => bigint;
 
   constructor(
     readonly problem: Problem,
@@ -39,13 +37,12 @@ export class Rounding {
       const sizes = row.map((weight) => weight - this.shifts[atom]).map((left) => (left < 0n ? -left : left));
       total += sizes.reduce((largest, size) => (size > largest ? size : largest));
     });
-    this.divisor = total === 0n ? 1n : divideUp(total, BigInt(ROUNDED_TOTAL));
+    this.divisor = total === 0n ? 1n : ceilingBy(BigInt(ROUNDED_TOTAL))(total);
+    this.divideUp = ceilingBy(this.divisor);
     this.weights = new Int32Array(weights.length * bidderCount);
     weights.forEach((row, atom) =>
       row.forEach((weight, bidder) => {
-        this.weights[atom * bidderCount + bidder] = Number(
-          divideUp(weight - this.shifts[atom], this.divisor),
-        );
+        this.weights[atom * bidderCount + bidder] = Number(this.divideUp(weight - this.shifts[atom]));
       }),
     );
   }
@@ -58,7 +55,7 @@ export class Rounding {
   /** An exact revenue from these atoms, as a rounded bound on it. */
   fromUnits(units: bigint, atoms: Iterable<number>): number {
     for (const atom of atoms) units -= this.shifts[atom];
-    return Number(divideUp(units, this.divisor));
+    return Number(this.divideUp(units));
   }
 
   /** What these parts earn, exactly. */

@@ -4,7 +4,7 @@ import { listParts, refine } from "./partition.js";
 import { type Profile, type Report, readReports, silentProfile } from "./profile.js";
 import type { Exact } from "./rational.js";
 import { secondPrice, sumBids } from "./revenue.js";
-import { fromUnits, scaledWeights } from "./weights.js";
+import { fromUnits, scaledWeights, weightOn } from "./weights.js";
 
 /** Nobody speaks, everybody reports all it knows, or these reports, in any order of mediators. */
 export type ProfileInput = "silent" | "full" | readonly Report[];
@@ -59,7 +59,7 @@ export function evaluate(input: InstanceInput, profile: ProfileInput): Evaluatio
     return {
       items: jointPartition[part],
       winner: bids[winner] > 0n ? instance.bidders[winner] : null,
-      revenue: exact(price),
+      revenue: weightOn(instance, members, bids.indexOf(price), price).toString(),
     };
   });
   return {

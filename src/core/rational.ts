@@ -60,11 +60,16 @@ export class Rational {
       : Rational.of(top.digits * powerOfTen(exponent), bottom.digits);
   }
 
+  // Both operands are in lowest terms, so these look for common factors only where some can be (Knuth, TAOCP
+  // 4.5.1). With one short operand, that takes linear time however long the other is.
+
   plus(other: Rational): Rational {
-    return Rational.of(
-      this.numerator * other.denominator + other.numerator * this.denominator,
-      this.denominator * other.denominator,
-    );
+    const [a, b, c, d] = [this.numerator, this.denominator, other.numerator, other.denominator];
+    if (b === d) return Rational.of(a + c, b);
+    const shared = gcd(b, d);
+    const top = a * (d / shared) + c * (b / shared);
+    const divisor = gcd(top, shared);
+    return new Rational(top / divisor, (b / shared) * (d / divisor));
   }
 
   minus(other: Rational): Rational {
@@ -72,11 +77,19 @@ export class Rational {
   }
 
   times(other: Rational): Rational {
-    return Rational.of(this.numerator * other.numerator, this.denominator * other.denominator);
+    const first = other.denominator === 1n ? 1n : gcd(this.numerator, other.denominator);
+    const second = this.denominator === 1n ? 1n : gcd(other.numerator, this.denominator);
+    return new Rational(
+      (this.numerator / first) * (other.numerator / second),
+      (this.denominator / second) * (other.denominator / first),
+    );
   }
 
-  dividedBy(other: Rational): Rational {
-    return Rational.of(this.numerator * other.denominator, this.denominator * other.numerator);
+  dividedBy({ numerator, denominator }: Rational): Rational {
+    if (numerator === 0n) throw new RangeError("division by zero");
+    return this.times(
+      numerator < 0n ? new Rational(-denominator, -numerator) : new Rational(denominator, numerator),
+    );
   }
 
   /** Negative, zero or positive as this number is below, at or above the other. */

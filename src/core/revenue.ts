@@ -1,5 +1,5 @@
 import type { Instance } from "./instance.js";
-import { type Labels, listParts, refine } from "./partition.js";
+import { type Labels, listParts, refine, samePartition } from "./partition.js";
 import type { Profile } from "./profile.js";
 import type { Rational } from "./rational.js";
 import { type Weights, fromUnits, scaledWeights } from "./weights.js";
@@ -27,10 +27,12 @@ export function topPair(bids: readonly bigint[]): [number, number] {
 
 /** Each bidder's total weight on a set of items or atoms. */
 export function sumBids(weights: Weights, members: readonly number[]): bigint[] {
+  // Adding to zero would copy every long number.
+  if (members.length === 1) return weights[members[0]].slice();
   const bids = new Array<bigint>(weights[0]?.length ?? 0).fill(0n);
   for (const member of members) {
     const row = weights[member];
-    for (let bidder = 0; bidder < row.length; bidder++) bids[bidder] += row[bidder];
+    for (let bidder = 0; bidder < row.length; bidder++) if (row[bidder] !== 0n) bids[bidder] += row[bidder];
   }
   return bids;
 }
@@ -45,6 +47,17 @@ export function profileValue(weights: Weights, profile: Profile): bigint {
   return partitionValue(weights, refine(weights.length, profile));
 }
 
+/** A report asks for the same few revenues again and again, and each costs a pass over all the weights. */
+const MOST_REMEMBERED = 8;
+const remembered = new WeakMap<Instance, { joint: Labels; revenue: Rational }[]>();
+
 export function revenueOf(instance: Instance, profile: Profile): Rational {
-  return fromUnits(instance, profileValue(scaledWeights(instance).weights, profile));
+  const joint = refine(instance.items.length, profile);
+  const recent = remembered.get(instance) ?? [];
+  const entry = recent.find((known) => samePartition(known.joint, joint)) ?? {
+    joint,
+    revenue: fromUnits(instance, partitionValue(scaledWeights(instance).weights, joint)),
+  };
+  remembered.set(instance, [entry, ...recent.filter((other) => other !== entry)].slice(0, MOST_REMEMBERED));
+  return entry.revenue;
 }

@@ -1,16 +1,12 @@
 // How likely the parts of a partition are.
 import type { Instance } from "./instance.js";
 import { type Labels, listParts } from "./partition.js";
-import { Rational } from "./rational.js";
-
-export function sum(numbers: readonly Rational[]): Rational {
-  return numbers.reduce((total, number) => total.plus(number), Rational.ZERO);
-}
+import { type Rational, sumOf } from "./rational.js";
 
 /** The probability of each part. */
 export function chancesOf({ prior }: Instance, labels: Labels): Rational[] {
-  const masses = listParts(labels).map((items) => sum(items.map((item) => prior[item])));
-  const total = sum(masses);
+  const masses = listParts(labels).map((items) => sumOf(items.map((item) => prior[item])));
+  const total = sumOf(masses);
   return masses.map((mass) => mass.dividedBy(total));
 }
 

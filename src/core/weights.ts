@@ -1,5 +1,5 @@
 import type { Instance } from "./instance.js";
-import { Rational, bitLength, gcd, lcm } from "./rational.js";
+import { Rational, bitLength, gcd, lcm, sumOf } from "./rational.js";
 import { SIZE_LIMITS, requireAtMost } from "./size-limits.js";
 
 /** A row for each item or atom, with a non-negative integer for each bidder. */
@@ -9,12 +9,15 @@ export interface ScaledWeights {
   /** Probability times value, in units. They share no factor, so revenues differ by whole units. */
   readonly weights: Weights;
   readonly unit: Rational;
+  readonly totalPrior: Rational;
 }
 
 type Scales = readonly [prior: bigint, values: bigint];
 
 const WORD = 1n << 64n;
 const FULL_BATCH = 1n << 8192n;
+/** Roughly what one more item adds to the length of a sum of fractions. */
+const BITS_PER_ITEM = 32;
 
 const cache = new WeakMap<Instance, ScaledWeights>();
 const scalesCache = new WeakMap<Instance, Scales>();
@@ -29,26 +32,58 @@ export function fromUnits(instance: Instance, units: bigint): Rational {
   return scaledWeights(instance).unit.times(Rational.of(units));
 }
 
+/**
+ * A bidder's total weight on some items as a fraction, given that it is `units`. On a few items its terms are far
+ * shorter than the unit's, and adding them up is quicker than finding what cancels.
+ */
+export function weightOn(
+  instance: Instance,
+  items: readonly number[],
+  bidder: number,
+  units: bigint,
+): Rational {
+  if (units === 0n) return Rational.ZERO;
+  const { unit, totalPrior } = scaledWeights(instance);
+  if (unit.denominator >> BigInt(BITS_PER_ITEM * items.length) === 0n) return fromUnits(instance, units);
+  return sumOf(items.map((item) => instance.prior[item].times(instance.values[bidder][item]))).dividedBy(
+    totalPrior,
+  );
+}
+
+/**
+ * The gcd of fractions in lowest terms is that of their numerators over the lcm of their denominators. So the
+ * unit is found from the short terms of each product, and no gcd is ever taken of the long weights.
+ */
 function scale(instance: Instance): ScaledWeights {
   const { prior, values } = instance;
-  const [priorScale, valueScale] = commonDenominators(instance);
-  const mass = prior.map(({ numerator, denominator }) => numerator * (priorScale / denominator));
+  commonDenominators(instance);
   let factor = 0n;
-  const weights = mass.map((itemMass, item) =>
+  function* denominators(): Generator<bigint> {
+    for (const row of values) {
+      for (let item = 0; item < row.length; item++) {
+        if (row[item].isZero() || (factor === 1n && isWhole(row[item]) && isWhole(prior[item]))) continue;
+        const { numerator, denominator } = row[item].times(prior[item]);
+        if (factor !== 1n) factor = gcd(numerator, factor);
+        yield denominator;
+      }
+    }
+  }
+  const multiple = leastMultiple(denominators());
+  const weights = prior.map((mass, item) =>
     values.map((row) => {
-      const { numerator, denominator } = row[item];
-      if (numerator === 0n) return 0n;
-      const weight =
-        itemMass * (denominator === valueScale ? numerator : numerator * (valueScale / denominator));
-      if (factor !== 1n) factor = gcd(weight, factor);
-      return weight;
+      const numerator = mass.numerator * row[item].numerator;
+      if (numerator === 0n || (multiple === 1n && factor === 1n && isWhole(mass) && isWhole(row[item])))
+        return numerator;
+      return (multiple * numerator) / (factor * mass.denominator * row[item].denominator);
     }),
   );
-  if (factor === 0n) return { weights, unit: Rational.ONE };
-  return {
-    weights: factor === 1n ? weights : weights.map((row) => row.map((weight) => weight / factor)),
-    unit: Rational.of(factor, valueScale * mass.reduce((sum, itemMass) => sum + itemMass)),
-  };
+  const totalPrior = sumOf(prior);
+  const unit = factor === 0n ? Rational.ONE : Rational.of(factor, multiple).dividedBy(totalPrior);
+  return { weights, unit, totalPrior };
+}
+
+function isWhole({ denominator }: Rational): boolean {
+  return denominator === 1n;
 }
 
 /** Of the prior, and of the values. Throws an InputError if weights on that scale would pass a size limit. */
@@ -86,27 +121,25 @@ function survey(rows: readonly (readonly Rational[])[]): {
   }
   // Lazily, so that a table with far too many is refused after its first few.
   function* denominators(): Generator<bigint> {
-    const seen = new Set([1n]);
-    for (const row of rows) {
-      for (const { denominator } of row) {
-        if (denominator === 1n || seen.has(denominator)) continue;
-        // A set hashes only the lowest 64 bits, which long powers of ten all share.
-        if (denominator < WORD) seen.add(denominator);
-        yield denominator;
-      }
-    }
+    for (const row of rows) for (const number of row) if (!isWhole(number)) yield number.denominator;
   }
   return { denominators: denominators(), largestNumerator, positive };
 }
 
 /** Short numbers are joined in batches first, since every step on the whole multiple costs its whole length. */
-function leastMultiple(numbers: Iterable<bigint>, check: (bits: number) => void): bigint {
+function leastMultiple(numbers: Iterable<bigint>, check?: (bits: number) => void): bigint {
   let [multiple, batch] = [1n, 1n];
   const flush = (): void => {
     [multiple, batch] = [lcm(multiple, batch), 1n];
-    check(bitLength(multiple));
+    check?.(bitLength(multiple));
   };
-  for (const number of numbers) if ((batch = lcm(batch, number)) > FULL_BATCH) flush();
+  const seen = new Set([1n]);
+  for (const number of numbers) {
+    if (seen.has(number)) continue;
+    // A set hashes only the lowest 64 bits, which long powers of ten all share.
+    if (number < WORD) seen.add(number);
+    if ((batch = lcm(batch, number)) > FULL_BATCH) flush();
+  }
   flush();
   return multiple;
 }

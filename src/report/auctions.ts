@@ -2,10 +2,9 @@
 import type { Instance } from "../core/instance.js";
 import { listParts, refine } from "../core/partition.js";
 import type { Profile } from "../core/profile.js";
-import { Rational } from "../core/rational.js";
-import { secondPrice, sumBids } from "../core/revenue.js";
-import { sum } from "../core/traffic.js";
-import { fromUnits, scaledWeights } from "../core/weights.js";
+import { Rational, sumOf } from "../core/rational.js";
+import { secondPrice, sumBids, topPair } from "../core/revenue.js";
+import { scaledWeights, weightOn } from "../core/weights.js";
 
 export interface Auction {
   /** The likeliest first. */
@@ -30,24 +29,23 @@ export interface Auctions {
 
 export function findAuctions(instance: Instance, profile: Profile, most: number): Auctions {
   const { prior } = instance;
-  const { weights } = scaledWeights(instance);
-  const totalPrior = sum(prior);
+  const { weights, totalPrior } = scaledWeights(instance);
   const parts = listParts(refine(weights.length, profile))
     .map((items) => ({ items, units: secondPrice(sumBids(weights, items)) }))
-    .sort((first, second) => Number(second.units - first.units));
+    .sort((first, second) => Number(second.units > first.units) - Number(second.units < first.units));
   const leading = parts.slice(0, most).map(({ items, units }) => {
-    const chance = sum(items.map((item) => prior[item])).dividedBy(totalPrior);
+    const chance = sumOf(items.map((item) => prior[item])).dividedBy(totalPrior);
     const sums = sumBids(weights, items);
-    const [winner, runnerUp] = [...sums.keys()]
-      .filter((bidder) => sums[bidder] > 0n)
-      .sort((first, second) => Number(sums[second] - sums[first]));
+    const [winner, runnerUp] = topPair(sums).filter((bidder) => sums[bidder] > 0n);
     return {
       items: items.sort((first, second) => prior[second].compare(prior[first])),
       chance,
-      bids: sums.map((bid) => (bid === 0n ? Rational.ZERO : fromUnits(instance, bid).dividedBy(chance))),
+      bids: sums.map((bid, bidder) =>
+        bid === 0n ? Rational.ZERO : weightOn(instance, items, bidder, bid).dividedBy(chance),
+      ),
       winner,
       runnerUp,
-      revenue: fromUnits(instance, units),
+      revenue: weightOn(instance, items, runnerUp, units),
     };
   });
   return { leading, count: parts.length, chanceOf: (item) => prior[item].dividedBy(totalPrior) };

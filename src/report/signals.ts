@@ -2,12 +2,11 @@
 import type { Instance } from "../core/instance.js";
 import { type Labels, countParts, listParts, refine, samePartition } from "../core/partition.js";
 import { type Profile, speaks } from "../core/profile.js";
-import { Rational } from "../core/rational.js";
 import { secondPrice, sumBids } from "../core/revenue.js";
 import { chancesOf, likeliestFirst, signalNumbers } from "../core/traffic.js";
 import { scaledWeights } from "../core/weights.js";
 import { attributeValues } from "../formats/attributes.js";
-import { counted, plainPercent } from "./figures.js";
+import { type Fraction, counted, plainPercent } from "./figures.js";
 import type { Findings } from "./findings.js";
 import { type Content, type Markup, markup, name, separated } from "./markup.js";
 
@@ -94,11 +93,11 @@ function earningsOf(instance: Instance, profile: Profile): Earnings {
 }
 
 /** Each signal's share of the revenue, or none if there is no revenue. */
-function revenueShares(report: Labels, earnings: Earnings): Rational[] {
+function revenueShares(report: Labels, earnings: Earnings): Fraction[] {
   const units = new Array<bigint>(countParts(report)).fill(0n);
   for (const [item, earned] of earnings) units[report[item]] += earned;
   const total = units.reduce((sum, earned) => sum + earned);
-  return total === 0n ? [] : units.map((earned) => Rational.of(earned, total));
+  return total === 0n ? [] : units.map((earned) => ({ numerator: earned, denominator: total }));
 }
 
 function card(

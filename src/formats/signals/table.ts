@@ -3,9 +3,9 @@ import { InputError, quote } from "../../core/errors.js";
 import type { Instance, Mediator } from "../../core/instance.js";
 import { type Labels, canonical, countParts, listParts } from "../../core/partition.js";
 import type { Profile } from "../../core/profile.js";
-import type { Rational } from "../../core/rational.js";
+import { type Rational, sumOf } from "../../core/rational.js";
 import { didYouMean } from "../../core/spelling.js";
-import { chancesOf, likeliestFirst, signalNumbers, sum } from "../../core/traffic.js";
+import { chancesOf, likeliestFirst, signalNumbers } from "../../core/traffic.js";
 import { attributeValues } from "../attributes.js";
 import { fold, textOf } from "../tables/sheet.js";
 
@@ -112,7 +112,7 @@ function applySignals(
 
   const chances = chancesOf(instance, blocks);
   const unlisted = likeliestFirst(chances).filter((block) => !rowOfBlock[block]);
-  const traffic = sum(unlisted.map((block) => chances[block]));
+  const traffic = sumOf(unlisted.map((block) => chances[block]));
   if (unlisted.length === 0) return { report, traffic };
   const itemsOfBlock = listParts(blocks);
   const examples = quoteSome(unlisted.map((block) => values[itemsOfBlock[block][0]]));

@@ -5,6 +5,8 @@ import { type JobName, type ResultOf, type TaskOf, startJob } from "./jobs.js";
 
 /** Additions of weights that take about as long as starting a thread. */
 const INLINE_WORK = 500_000;
+/** Copying the weights to a thread takes longer than evaluating this many partitions. */
+const INLINE_EVALUATIONS = 4;
 
 const SCRIPT = new ThreadScript<unknown, Posted<never>>("game-thread", () => import("#embedded/game-thread"));
 
@@ -22,7 +24,8 @@ export async function runJob<Name extends JobName>(
   { evaluations, deadline, onResult }: JobOptions<Name>,
 ): Promise<boolean> {
   const { weights, bidderCount, knowledge } = task.problem;
-  if (evaluations * (weights.length + 1) * (bidderCount + knowledge.length) <= INLINE_WORK) {
+  const work = evaluations * (weights.length + 1) * (bidderCount + knowledge.length);
+  if (work <= INLINE_WORK || evaluations <= INLINE_EVALUATIONS) {
     for (const result of startJob(name, task)) onResult(result);
     return true;
   }
