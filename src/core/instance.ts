@@ -36,6 +36,8 @@ export interface Mediator {
   readonly name: string;
   /** The block of each item, numbered from 0 in the order of the items. */
   readonly blocks: Labels;
+  /** The blocks in the order in which the instance lists them. Left out if that is 0, 1, 2, and so on. */
+  readonly order?: readonly number[];
 }
 
 const INSTANCE_KEYS = [
@@ -129,7 +131,10 @@ export class Instance {
       bidders: this.bidders,
       prior: this.prior.map(writeNumber),
       values: this.values.map((row) => row.map(writeNumber)),
-      mediators: this.mediators.map(({ name, blocks }) => ({ name, partition: nameParts(this, blocks) })),
+      mediators: this.mediators.map(({ name, blocks, order }) => {
+        const parts = nameParts(this, blocks);
+        return { name, partition: order?.map((block) => parts[block]) ?? parts };
+      }),
       ...(this.source && { source: writeSource(this.source, writeNumber) }),
     };
   }
@@ -157,11 +162,33 @@ export class Instance {
       if ((data.partition === undefined) === (data.expert === undefined)) {
         throw new InputError('give exactly one of "partition" and "expert"');
       }
-      if (data.expert === undefined) return { name, blocks: readPartition(this, data.partition) };
+      if (data.expert === undefined) return listedMediator(name, readParts(this, data.partition));
       const field = Array.from(asList(data.expert, '"expert"'), (item) => [item]);
-      return { name, blocks: canonical(assignParts(this, field)) };
+      return listedMediator(
+        name,
+        assignParts(this, field).map((part) => (part < 0 ? field.length : part)),
+      );
     });
   }
+}
+
+function listedMediator(name: string, placeOfItem: Int32Array): Mediator {
+  const blocks = canonical(placeOfItem);
+  const places: number[] = [];
+  blocks.forEach((block, item) => (places[block] = placeOfItem[item]));
+  const order = [...places.keys()].sort((a, b) => places[a] - places[b]);
+  return order.every((block, place) => block === place) ? { name, blocks } : { name, blocks, order };
+}
+
+/** The same data, with each mediator's blocks listed in the order of their first items. */
+export function withBlocksInItemOrder(data: InstanceData): InstanceData {
+  const mediators = data.mediators.map((mediator) => {
+    const parts = "expert" in mediator ? mediator.expert.map((item) => [item]) : mediator.partition;
+    const partOf = new Map(parts.flatMap((part, index) => part.map((item) => [item, index] as const)));
+    const blocks = listParts(canonical(data.items.map((item) => partOf.get(item))));
+    return { name: mediator.name, partition: blocks.map((block) => block.map((item) => data.items[item])) };
+  });
+  return { ...data, mediators };
 }
 
 export function checkSizes(items: number, bidders: number, mediators: number): void {
@@ -204,11 +231,15 @@ function assignParts(instance: Instance, parts: readonly unknown[]): Int32Array 
 
 /** Reads lists of item names that must hold every item exactly once. */
 export function readPartition(instance: Instance, input: unknown): Labels {
+  return canonical(readParts(instance, input));
+}
+
+function readParts(instance: Instance, input: unknown): Int32Array {
   const partOfItem = assignParts(instance, asList(input, '"partition"'));
   const missing = partOfItem.indexOf(-1);
   if (missing >= 0)
     throw new InputError(`item ${quote(instance.items[missing])} is missing from the partition`);
-  return canonical(partOfItem);
+  return partOfItem;
 }
 
 export function nameParts(instance: Instance, labels: Labels): string[][] {

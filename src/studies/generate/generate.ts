@@ -1,6 +1,6 @@
 import { asList, asObject, asText, asWholeNumber } from "../../core/document.js";
 import { InputError, quote } from "../../core/errors.js";
-import { Instance } from "../../core/instance.js";
+import { Instance, withBlocksInItemOrder } from "../../core/instance.js";
 import { cycle, gridCycle, identity, reduction, stability } from "./constructions.js";
 import type { Family, Sizes } from "./family.js";
 import { binary, centralised, experts, general, grid } from "./random-families.js";
@@ -43,7 +43,7 @@ export function generate(family: FamilyName, options: GenerateOptions = {}): Ins
   const name = findFamily(family);
   const { seed = 1, ...given } = asObject(options, "the options");
   const random = new Random(seed as number);
-  const data = FAMILIES[name].build(readSizes(name, FAMILIES[name], given), random);
+  const data = withBlocksInItemOrder(FAMILIES[name].build(readSizes(name, FAMILIES[name], given), random));
   return Instance.from(FAMILIES[name].seeded ? { ...data, name: `${data.name}-seed${seed}` } : data);
 }
 

@@ -40,6 +40,18 @@ test("reads numbers exactly as written", () => {
   expect(values[0].map(String)).toEqual(["1/10", "9007199254740993", "1/1000", "1/3"]);
 });
 
+test("keeps the order in which blocks are listed, with an expert's other items last", () => {
+  const mediators = [
+    { name: "age", partition: [["c"], [], ["b", "a"], ["d"]] },
+    { name: "shop", expert: ["d", "b"] },
+  ];
+  const written = formatInstance({ items: ["a", "b", "c", "d"], values: [[1, 2, 3, 4]], mediators });
+  expect(JSON.parse(written).mediators.map(({ partition }) => partition.join(" "))).toEqual([
+    "c a,b d",
+    "d b a,c",
+  ]);
+});
+
 test("takes any text as a name", () => {
   const items = ["__proto__", "constructor", "1", "01", "a,b", "", "\u009b\n"];
   const data = { items, values: [items.map(() => 1)], mediators: [{ name: "__proto__", expert: ["01"] }] };
