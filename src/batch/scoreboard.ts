@@ -1,111 +1,129 @@
 // Rates the approximation algorithms, and a user's own, over many instances.
 import { asList, asText } from "../core/document.js";
-import { at } from "../core/errors.js";
+import { InputError, at } from "../core/errors.js";
 import { warnOfUnused } from "../core/option-keys.js";
 import { type Exact, Rational, compareRatios, sumOf } from "../core/rational.js";
 import { Deadline } from "../core/deadline.js";
 import { fileLabel } from "../formats/files.js";
 import { parseInstance } from "../formats/instance-file.js";
-import { ALGORITHM_NAMES } from "../studies/approx/algorithms.js";
 import {
   APPROXIMATE_KEYS,
+  type AnyName,
   type ApproximateOptions,
   type CustomOptions,
   type RatedName,
+  type SeveralAlgorithms,
   compare,
   refutesAClaim,
   withCustom,
 } from "../studies/approx/approximate.js";
-import { AlgorithmError } from "../studies/approx/custom/contestant.js";
+import { CertificateFolder } from "../studies/approx/certificate-folder.js";
+import { AlgorithmError, type Consistency, checkConsistency } from "../studies/approx/custom/contestant.js";
+import { type ScoreLine, namesIn, scoreLine } from "../studies/approx/score-line.js";
 import { findInputs, readInput } from "./inputs.js";
 
 /** The time limit is for each instance. */
 export interface ScoreboardOptions extends Omit<ApproximateOptions, "onProgress">, CustomOptions {
+  /** A folder in which to save each instance's certificate, as NAME.certificate.json. */
+  readonly certificates?: string;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
 /** A ratio is null if it is unbounded. Where an optimum was not certified, it is a proved upper limit. */
-export interface AlgorithmSummary {
-  readonly name: RatedName;
+export interface AlgorithmSummary<Name = RatedName> {
+  readonly name: Name;
   /** How many instances the algorithm took. */
   readonly rated: number;
+  /** On how many of them it is proved optimal. */
+  readonly optimal: number;
   readonly worstRatio: Exact | null;
   readonly meanRatio: Exact | null;
   /** The first file with the worst ratio. */
   readonly worstInstance: string;
+  /** Measured wall-clock time, over all the instances that it took. */
+  readonly seconds: number;
 }
 
-interface ScoreLine {
-  readonly file: string;
-  readonly optimum: Exact | null;
-  readonly ratios: Readonly<Partial<Record<RatedName, Exact | null>>>;
-}
-
-export interface Scoreboard {
+export interface Scoreboard<Name extends string = RatedName> extends Consistency {
   readonly count: number;
   /** How many instances were rated against a certified optimum. */
   readonly certified: number;
-  /** By the custom algorithm. */
+  /** How many times a custom algorithm declined an instance. */
   readonly declined: number;
   /** The files that refute a guarantee or a lemma. */
   readonly refuted: readonly string[];
-  readonly algorithms: readonly AlgorithmSummary[];
-  /** Fewer than `count` if the run was stopped. */
-  readonly instances: readonly ScoreLine[];
+  readonly algorithms: readonly AlgorithmSummary<Name>[];
+  /** Fewer than `count` if the run was interrupted. */
+  readonly instances: readonly ScoreLine<Name>[];
 }
 
-/** Each path is an instance file, a folder of them, or a set of fixtures. One process of a command serves all. */
+/**
+ * Rates the algorithms on many instances. Each path is an instance file, a folder of them, or a set of
+ * fixtures. One process of a command serves all.
+ */
+export function approximateAll(
+  paths: readonly string[],
+  options: ScoreboardOptions & SeveralAlgorithms,
+): Promise<Scoreboard<AnyName>>;
+export function approximateAll(paths: readonly string[], options?: ScoreboardOptions): Promise<Scoreboard>;
 export async function approximateAll(
   paths: readonly string[],
-  options: ScoreboardOptions = {},
-): Promise<Scoreboard> {
-  warnOfUnused("approximateAll", options, APPROXIMATE_KEYS);
-  const { onProgress, ...settings } = options;
+  options: ScoreboardOptions & Partial<SeveralAlgorithms> = {},
+): Promise<Scoreboard<AnyName>> {
+  warnOfUnused("approximateAll", options, { ...APPROXIMATE_KEYS, certificates: true });
+  const { onProgress, certificates, ...settings } = options;
   const names = asList(paths, "the paths").map((path) => asText(path, "a path"));
-  const inputs = await findInputs(names, undefined);
+  const found = await findInputs(names, undefined);
+  const proofs = certificates === undefined ? undefined : await CertificateFolder.open(certificates);
+  const inputs = [...found.values()].filter(({ file }) => !proofs?.holds(file));
+  if (inputs.length === 0) throw new InputError(`there are only certificates in ${names.join(", ")}`);
   const stop = new Deadline({ signal: options.signal });
   const instances: ScoreLine[] = [];
   const refuted: string[] = [];
   let declined = 0;
-  await withCustom(options, async (contestant) => {
-    for (const input of inputs.values()) {
+  const consistency = await withCustom(options, async (contestants) => {
+    for (const input of inputs) {
       const { file } = input;
       const content = await readInput(input);
       const instance = at(fileLabel(file), () => parseInstance(content));
-      const comparison = await compare(instance, settings, contestant).catch((error: unknown) => {
+      const contest = await compare(instance, settings, contestants).catch((error: unknown) => {
         if (error instanceof AlgorithmError) error.message = `${fileLabel(file)}: ${error.message}`;
         throw error;
       });
-      if (await stop.poll()) return;
-      const ratios = Object.fromEntries(comparison.algorithms.map(({ name, ratio }) => [name, ratio]));
-      instances.push({ file, optimum: comparison.optimum, ratios });
-      if (refutesAClaim(comparison)) refuted.push(file);
-      if (comparison.custom === "declined") declined++;
-      onProgress?.(instances.length, inputs.size);
+      if (await stop.poll()) break;
+      instances.push(scoreLine(file, instance, contest, await proofs?.save(file, contest.certificate)));
+      if (refutesAClaim(contest.comparison)) refuted.push(file);
+      declined += contest.comparison.customs?.filter(({ outcome }) => outcome === "declined").length ?? 0;
+      onProgress?.(instances.length, inputs.length);
     }
+    return checkConsistency(contestants);
   });
   return {
-    count: inputs.size,
+    count: inputs.length,
     certified: instances.filter(({ optimum }) => optimum !== null).length,
     declined,
     refuted,
-    algorithms: [...ALGORITHM_NAMES, "custom" as const].flatMap((name) => summarise(name, instances) ?? []),
+    ...consistency,
+    algorithms: namesIn(instances).map((name) => summarise(name, instances)),
     instances,
   };
 }
 
-function summarise(name: RatedName, instances: readonly ScoreLine[]): AlgorithmSummary | undefined {
-  const rated = instances.flatMap(({ file, ratios: { [name]: ratio } }) =>
-    ratio === undefined ? [] : { file, ratio: ratio === null ? null : Rational.parse(ratio) },
+function summarise(name: AnyName, instances: readonly ScoreLine[]): AlgorithmSummary<AnyName> {
+  const rated = instances.flatMap(({ file, algorithms }) =>
+    algorithms
+      .filter((score) => score.name === name)
+      .map(({ ratio, seconds }) => ({ file, seconds, ratio: ratio === null ? null : Rational.parse(ratio) })),
   );
-  if (rated.length === 0) return undefined;
   const worst = rated.reduce((a, b) => (compareRatios(b.ratio, a.ratio) > 0 ? b : a));
   const total = worst.ratio && sumOf(rated.flatMap(({ ratio }) => ratio ?? []));
   return {
     name,
     rated: rated.length,
+    optimal: rated.filter(({ ratio }) => ratio?.equals(Rational.ONE)).length,
     worstRatio: worst.ratio?.toString() ?? null,
     meanRatio: total?.dividedBy(Rational.of(rated.length)).toString() ?? null,
     worstInstance: worst.file,
+    seconds: Number(rated.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(6)),
   };
 }

@@ -6,17 +6,27 @@ import { join } from "node:path";
 import { Option } from "commander";
 import { InputError } from "../core/errors.js";
 import { writeAtomically } from "../formats/files.js";
-import { AlgorithmError, DEFAULT_ANSWER_LIMIT } from "../studies/approx/custom/contestant.js";
+import {
+  AlgorithmError,
+  type Consistency,
+  DEFAULT_ANSWER_LIMIT,
+} from "../studies/approx/custom/contestant.js";
 import { seconds } from "./options.js";
-
-export function commandOption(): Option {
-  return new Option("--command <cmd>", "your own algorithm: it answers each line of JSON with one");
-}
+import { notice } from "./output.js";
 
 export function answerLimitOption(): Option {
   return new Option("--answer-limit <seconds>", "how long --command may take for one answer")
     .argParser(seconds)
     .default(DEFAULT_ANSWER_LIMIT);
+}
+
+export function warnOfInconsistency({ inconsistent = [] }: Consistency): void {
+  for (const name of inconsistent) {
+    notice(
+      `dsp: warning: the algorithm "${name}" answered the same instance in two ways, so its ratios are those of single draws. ` +
+        'To be rated by its expected revenue, it must answer {"lottery": [{"probability": "1/2", "reports": […]}, …]}.',
+    );
+  }
 }
 
 /**

@@ -96,7 +96,7 @@ function pairingCandidates(instance: Instance): Profile[] {
  * The first of the algorithm's candidates within the limits that earn most, or undefined if there is none.
  * Limits only lower the optimum, so a guarantee stands unless they rule out a better candidate.
  */
-function runIfApplicable(
+export function runIfApplicable(
   name: AlgorithmName,
   instance: Instance,
   limits: SignalLimits = {},

@@ -2,18 +2,28 @@
 import type { Deadline } from "../../core/deadline.js";
 import { canonical, listParts } from "../../core/partition.js";
 import { compareRatios } from "../../core/rational.js";
+import type { PriceSearch } from "./price-search.js";
 import { type Specimen, type Table, withCell } from "./specimen.js";
 import type { Judge } from "./targets.js";
 import { type Trial, runTrial } from "./trial.js";
 
-/** Every step removes something or lowers a number, so this ends. */
-export async function shrink(judge: Judge, start: Trial, deadline: Deadline): Promise<Trial> {
-  for (const specimen of simplifications(start.specimen)) {
-    if (await deadline.poll()) break;
-    const trial = await runTrial(judge, specimen, deadline);
-    if (trial && compareRatios(trial.ratio, start.ratio) >= 0) return shrink(judge, trial, deadline);
-  }
-  return start;
+/** Yields ever simpler trials, none with a lower ratio. Every step removes something or lowers a number, so this ends. */
+export async function* shrink(
+  judge: Judge,
+  start: Trial,
+  deadline: Deadline,
+  screen?: Pick<PriceSearch, "mayReach">,
+): AsyncGenerator<Trial> {
+  const simplify = async ({ specimen, ratio }: Trial): Promise<Trial | undefined> => {
+    for (const simpler of simplifications(specimen)) {
+      if (await deadline.poll()) break;
+      if (ratio && screen?.mayReach(simpler, ratio.toNumber()) === false) continue;
+      const trial = await runTrial(judge, simpler, deadline);
+      if (trial && compareRatios(trial.ratio, ratio) >= 0) return trial;
+    }
+    return undefined;
+  };
+  for (let trial = await simplify(start); trial; trial = await simplify(trial)) yield trial;
 }
 
 /** The boldest first. */

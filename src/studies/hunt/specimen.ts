@@ -1,6 +1,6 @@
 // The instances among which the hunt moves, and its moves. Published seeds of hard fixtures depend on every draw.
 import type { InstanceData, MediatorData } from "../../core/instance.js";
-import { canonical, listParts, refine } from "../../core/partition.js";
+import { type Labels, canonical, listParts, refine } from "../../core/partition.js";
 import { numbered } from "../generate/family.js";
 import type { Random } from "../../core/random.js";
 
@@ -9,14 +9,19 @@ export const HUNT_FAMILIES = ["general", "experts", "centralised", "nested", "gr
 export type HuntFamily = (typeof HUNT_FAMILIES)[number];
 
 export interface Space {
+  /** The kind of mediators. Default: the widest that the target takes. */
   readonly family: HuntFamily;
+  /** Default 6. */
   readonly items: number;
+  /** Default 4. */
   readonly bidders: number;
+  /** Default 2. */
   readonly mediators: number;
   /** The most that a general mediator has, or into which a nested one splits a block of the one before. */
   readonly blocks: number;
   /** How many values each attribute of a grid has. */
   readonly shape: readonly number[];
+  /** Values are whole numbers up to this. Default 12, or 1,000 for a price of a small game. */
   readonly maxValue: number;
 }
 
@@ -34,15 +39,26 @@ export interface Specimen {
   readonly knowledge: Table;
 }
 
-export function toInstanceData({ family, values, knowledge }: Specimen): InstanceData {
-  const items = numbered("i", values[0].length);
-  const mediators = knowledge.map((row, index): MediatorData => {
-    const name = `m${index + 1}`;
-    if (family === "experts" || family === "centralised")
-      return { name, expert: items.filter((_, item) => row[item] === 1) };
+function isExpert(family: HuntFamily): boolean {
+  return family === "experts" || family === "centralised";
+}
+
+/** For each mediator, the block of each item. */
+export function blocksOf({ family, knowledge }: Specimen): Labels[] {
+  return knowledge.map((row, index) => {
+    if (isExpert(family)) return canonical(row.map((isKnown, item) => (isKnown ? item : -1)));
     const known = family === "nested" ? knowledge.slice(0, index + 1) : [row];
-    const blocks = listParts(refine(items.length, known.map(canonical)));
-    return { name, partition: blocks.map((block) => block.map((item) => items[item])) };
+    return refine(row.length, known.map(canonical));
+  });
+}
+
+export function toInstanceData(specimen: Specimen): InstanceData {
+  const { family, values, knowledge } = specimen;
+  const items = numbered("i", values[0].length);
+  const mediators = blocksOf(specimen).map((blocks, index): MediatorData => {
+    const name = `m${index + 1}`;
+    if (isExpert(family)) return { name, expert: items.filter((_, item) => knowledge[index][item] === 1) };
+    return { name, partition: listParts(blocks).map((block) => block.map((item) => items[item])) };
   });
   return { items, values, mediators };
 }
@@ -51,7 +67,7 @@ export function withCell(table: Table, row: number, column: number, cell: number
   return table.with(row, table[row].with(column, cell));
 }
 
-function drawKnowledge({ family, blocks }: Space, random: Random): number {
+export function drawKnowledge({ family, blocks }: Space, random: Random): number {
   if (family === "centralised") return 1;
   return random.below(family === "experts" ? 2 : blocks);
 }

@@ -2,7 +2,7 @@
 import type { Deadline } from "../../core/deadline.js";
 import type { Random } from "../../core/random.js";
 import { Rational, compareRatios } from "../../core/rational.js";
-import { type Space, mutate, randomSpecimen } from "./specimen.js";
+import { type Space, type Specimen, mutate, randomSpecimen } from "./specimen.js";
 import type { Judge } from "./targets.js";
 import { type Trial, runTrial } from "./trial.js";
 
@@ -10,16 +10,19 @@ const STEPS_PER_ROUND = 3_000;
 /** A step may lower the ratio by this share at the start of a round, and by none at its end. */
 const FIRST_TOLERANCE = Rational.of(1, 12);
 
-/** Every instance tried on a walk from a random start. Undefined for one that could not be rated. */
+/** Every instance tried on a walk from `origin`, or a random start. Undefined for one that could not be rated. */
 export async function* walk(
   judge: Judge,
   space: Space,
   random: Random,
   deadline: Deadline,
+  origin?: Specimen,
 ): AsyncGenerator<Trial | undefined> {
   let current: Trial | undefined;
   for (let stepsLeft = STEPS_PER_ROUND; stepsLeft > 0 && !(await deadline.poll()); stepsLeft--) {
-    const specimen = current ? mutate(current.specimen, space, random) : randomSpecimen(space, random);
+    // An origin that cannot be rated is left by one change, as asking again would not help.
+    const last = current?.specimen ?? (stepsLeft < STEPS_PER_ROUND ? origin : undefined);
+    const specimen = last ? mutate(last, space, random) : (origin ?? randomSpecimen(space, random));
     const trial = await runTrial(judge, specimen, deadline);
     if (!trial && deadline.hasPassed()) return;
     yield trial;

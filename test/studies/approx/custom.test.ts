@@ -117,7 +117,7 @@ describe.skipIf(!ps)("a command", () => {
       bidders: ["bidder 1"],
       prior: [1, 1],
       values: [["1/2", 1]],
-      mediators: [{ partition: [["é\u2028"], ["b"]] }],
+      mediators: [{ partition: [["b"], ["é\u2028"]] }],
       maxSignals: 2,
     });
   });
@@ -150,6 +150,8 @@ describe.skipIf(!python)("the Python example", () => {
     expect(customOf(run.json())).toEqual({
       name: "custom",
       rated: 2,
+      optimal: 1,
+      seconds: expect.any(Number),
       worstRatio: "2",
       meanRatio: "3/2",
       worstInstance: worst,

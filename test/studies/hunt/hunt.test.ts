@@ -88,11 +88,20 @@ test("an unbounded ratio ends the hunt, and its instance shrinks to the smallest
 });
 
 test("a hunt that is stopped says so, and still has a certified answer", async () => {
-  expect(await hunt("silent", { timeLimit: 0 })).toMatchObject({ ratio: "1", steps: 0, complete: false });
+  expect(await hunt("silent", { timeLimit: 0 })).toMatchObject({
+    ratio: "1",
+    steps: 0,
+    complete: false,
+    stoppedBy: "time",
+  });
   const controller = new AbortController();
   const onProgress = ({ steps }) => steps === 20 && controller.abort();
   const result = await hunt("silent", { signal: controller.signal, onProgress });
-  expect(result).toMatchObject({ steps: 20, complete: false, ratio: trueRatio("silent", result.instance) });
+  expect(result).toMatchObject({
+    steps: 20,
+    stoppedBy: "signal",
+    ratio: trueRatio("silent", result.instance),
+  });
 });
 
 test.each([

@@ -1,15 +1,11 @@
-// A user's algorithm, which is believed in nothing: all that is taken from it is a legal profile.
+// A user's algorithm, as a function or a program, and the asking of it.
 import { asObject, asSeconds, asText, describe } from "../../../core/document.js";
 import { InputError, at, quote } from "../../../core/errors.js";
 import type { Instance, InstanceData } from "../../../core/instance.js";
-import {
-  type Profile,
-  type Report,
-  type SignalLimits,
-  readReports,
-  withinLimits,
-} from "../../../core/profile.js";
+import type { SignalLimits } from "../../../core/profile.js";
 import { parseJson } from "../../../formats/json.js";
+import { stopwatch } from "../stopwatch.js";
+import { type Answer, type CustomAnswer, isSameAnswer, readAnswer } from "./answer.js";
 import { Program } from "./program.js";
 
 export const DEFAULT_ANSWER_LIMIT = 10;
@@ -25,9 +21,6 @@ export interface SpeltOutInstance extends InstanceData {
     readonly partition: readonly (readonly string[])[];
   }[];
 }
-
-/** Null declines the instance. */
-export type CustomAnswer = readonly Report[] | null | { readonly reports: readonly Report[] | null };
 
 /** A function, or a shell command that reads an instance from each line and writes an answer on one. */
 export type CustomAlgorithm =
@@ -52,8 +45,26 @@ export class AlgorithmError extends InputError {
   }
 }
 
+export type CustomName = "custom" | `custom-${number}`;
+
+export interface Consistency {
+  /**
+   * The custom algorithms that answered one instance in two ways, if any did. Their figures are those of
+   * single draws; only an answer with a lottery is rated by its expected revenue.
+   */
+  readonly inconsistent?: readonly CustomName[];
+}
+
+export interface Exchange {
+  readonly instance: Instance;
+  readonly limits: SignalLimits;
+  readonly answer: Answer;
+  readonly seconds: number;
+}
+
 const STOPPED = Symbol();
-const FAILED = "the custom algorithm failed";
+/** A fair coin escapes so many repeats of its questions once in a million runs. */
+const REPEATS = { most: 20, instances: 4, totalSeconds: 2, slowestAnswerSeconds: 5 };
 
 export class Contestant {
   readonly tally = { answered: 0, declined: 0 };
@@ -61,24 +72,32 @@ export class Contestant {
   private program: Program | undefined;
   /** Unless a later question is still open. */
   private lastAnswered: InstanceData | undefined;
+  /** The ones to repeat, the latest first. */
+  private samples: readonly Exchange[] = [];
 
-  /** Runs `work`, and leaves no process of the algorithm behind. */
+  /** Runs `work`, and leaves no process of the algorithms behind. */
   static async during<T>(
-    algorithm: CustomAlgorithm,
+    algorithms: readonly CustomAlgorithm[],
     options: AnswerOptions,
-    work: (contestant: Contestant) => Promise<T>,
+    work: (contestants: readonly Contestant[]) => Promise<T>,
   ): Promise<T> {
-    const contestant = new Contestant(algorithm, options);
+    const contestants = algorithms.map((algorithm, index) => {
+      const name: CustomName = index === 0 ? "custom" : `custom-${index + 1}`;
+      const failed = `the ${algorithms.length > 1 ? `algorithm "${name}"` : "custom algorithm"} failed`;
+      return new Contestant(name, failed, algorithm, options);
+    });
     try {
-      const result = await work(contestant);
-      await contestant.finish();
+      const result = await work(contestants);
+      await Promise.all(contestants.map((contestant) => contestant.finish()));
       return result;
     } finally {
-      await contestant.program?.close();
+      await Promise.all(contestants.map(({ program }) => program?.close()));
     }
   }
 
   private constructor(
+    readonly name: CustomName,
+    private readonly failed: string,
     private readonly algorithm: CustomAlgorithm,
     private readonly options: AnswerOptions,
   ) {
@@ -91,20 +110,53 @@ export class Contestant {
   }
 
   /** Rejects with an AlgorithmError. */
-  async ask(instance: Instance, limits: SignalLimits = {}): Promise<Profile | "declined" | "stopped"> {
-    if (this.options.signal?.aborted) return "stopped";
+  async ask(instance: Instance, limits: SignalLimits): Promise<Exchange | "declined" | "stopped"> {
+    const elapsed = stopwatch();
+    const answer = await this.answer(instance, limits, this.seconds);
+    if (answer === STOPPED) return "stopped";
+    this.tally[answer ? "answered" : "declined"]++;
+    if (!answer) return "declined";
+    const exchange = { instance, limits, answer, seconds: elapsed() };
+    this.keepToRepeat(exchange);
+    return exchange;
+  }
+
+  keepToRepeat(exchange: Exchange): void {
+    if (exchange.seconds <= REPEATS.slowestAnswerSeconds)
+      this.samples = [exchange, ...this.samples].slice(0, REPEATS.instances);
+  }
+
+  /** Repeats a few questions. A failure only ends the test, as a program may expect no more questions. */
+  async contradictsItself(): Promise<boolean> {
+    const elapsed = stopwatch();
+    for (let repeat = 0; repeat < REPEATS.most && elapsed() < REPEATS.totalSeconds; repeat++) {
+      if (this.samples.length === 0 || this.program?.hasSurplus()) break;
+      const { instance, limits, answer, seconds } = this.samples[repeat % this.samples.length];
+      const patience = Math.min(this.seconds, REPEATS.totalSeconds + 2 * seconds);
+      const again = await this.answer(instance, limits, patience).catch((): typeof STOPPED => STOPPED);
+      if (again === STOPPED) break;
+      if (!isSameAnswer(answer, again)) return true;
+    }
+    return false;
+  }
+
+  private async answer(
+    instance: Instance,
+    limits: SignalLimits,
+    seconds: number,
+  ): Promise<Answer | null | typeof STOPPED> {
+    if (this.options.signal?.aborted) return STOPPED;
     const data = { ...instance.toJSON(), source: undefined };
     try {
       this.lastAnswered = undefined;
-      const answer = await this.inTime(() => this.consult(data, limits));
-      if (answer === STOPPED) return "stopped";
-      const profile = at("its answer is not legal", () => readAnswer(instance, answer, limits));
+      const reply = await this.inTime(seconds, () => this.consult(data, limits));
+      if (reply === STOPPED) return STOPPED;
+      const answer = at("its answer is not legal", () => readAnswer(instance, reply, limits));
       this.lastAnswered = data;
-      this.tally[profile ? "answered" : "declined"]++;
-      return profile ?? "declined";
+      return answer;
     } catch (cause) {
       const fault = cause instanceof InputError ? cause.message : `it threw ${String(cause)}`;
-      throw new AlgorithmError(`${FAILED}: ${fault}`, data, { cause });
+      throw new AlgorithmError(`${this.failed}: ${fault}`, data, { cause });
     }
   }
 
@@ -112,7 +164,10 @@ export class Contestant {
   private async finish(): Promise<void> {
     if (!this.program || !this.lastAnswered) return;
     if (/"reports"|"partition"/.test(await this.program.finish()))
-      throw new AlgorithmError(`${FAILED}: it gave more answers than it got instances`, this.lastAnswered);
+      throw new AlgorithmError(
+        `${this.failed}: it gave more answers than it got instances`,
+        this.lastAnswered,
+      );
   }
 
   private async consult(data: InstanceData, limits: SignalLimits): Promise<unknown> {
@@ -132,16 +187,15 @@ export class Contestant {
     );
   }
 
-  private async inTime(consult: () => Promise<unknown>): Promise<unknown> {
+  private async inTime(seconds: number, consult: () => Promise<unknown>): Promise<unknown> {
     const { signal } = this.options;
     const advice = typeof this.algorithm === "function" ? "" : " (does it flush each line?)";
     let release = (): void => undefined;
     const interruption = new Promise((resolve, reject) => {
       const stop = (): void => resolve(STOPPED);
       const timer = setTimeout(
-        () =>
-          reject(new InputError(`it gave no answer within the answer limit of ${this.seconds} s${advice}`)),
-        Math.min(1000 * this.seconds, LONGEST_TIMER),
+        () => reject(new InputError(`it gave no answer within the answer limit of ${seconds} s${advice}`)),
+        Math.min(1000 * seconds, LONGEST_TIMER),
       );
       signal?.addEventListener("abort", stop);
       release = () => {
@@ -153,10 +207,10 @@ export class Contestant {
   }
 }
 
-function readAnswer(instance: Instance, answer: unknown, limits: SignalLimits): Profile | null {
-  const reports = answer === null || Array.isArray(answer) ? answer : asObject(answer, "the answer").reports;
-  if (reports === null) return null;
-  const profile = readReports(instance, reports);
-  if (withinLimits(profile, limits)) return profile;
-  throw new InputError(`the reports break the limits ${JSON.stringify(limits)}`);
+/** Call it after the last real question. */
+export async function checkConsistency(contestants: readonly Contestant[]): Promise<Consistency> {
+  const inconsistent: CustomName[] = [];
+  for (const contestant of contestants)
+    if (await contestant.contradictsItself()) inconsistent.push(contestant.name);
+  return inconsistent.length > 0 ? { inconsistent } : {};
 }

@@ -30,7 +30,7 @@ export class Program {
   /** How it ended, once all its output is in. */
   private ending: string | undefined;
   private output: Buffer[] = [];
-  /** An answer names each item once for each mediator, so it cannot be much longer than the question. */
+  /** For the answer, in bytes. Reports are no longer than the question, but a lottery may hold very many. */
   private room = 0;
   private onNews = (): void => undefined;
 
@@ -62,7 +62,7 @@ export class Program {
   async ask(question: string): Promise<string> {
     const surplus = this.takeOutput();
     if (surplus !== "") throw new InputError(`it wrote ${quote(surplus)} after its last answer`);
-    this.room = 2 ** 20 + 16 * question.length;
+    this.room = 2 ** 26 + 16 * question.length;
     this.child.stdin?.write(`${question}\n`);
     for (;;) {
       const text = Buffer.concat(this.output).toString().trimStart();
@@ -78,6 +78,11 @@ export class Program {
       }
       await new Promise<void>((resolve) => (this.onNews = resolve));
     }
+  }
+
+  /** Whether it has written anything since its last answer. */
+  hasSurplus(): boolean {
+    return this.output.some((chunk) => chunk.toString().trim() !== "");
   }
 
   /** Ends its input, lets it finish by itself, and returns what it wrote after its last answer. */
