@@ -1,4 +1,12 @@
 // The part of the public interface that also runs in a browser, where it stands for the whole.
+export type {
+  Conditions,
+  GivenCondition,
+  ItemCondition,
+  ItemPair,
+  Restrictions,
+  StatedConditions,
+} from "./core/conditions.js";
 export { InputError } from "./core/errors.js";
 export { Instance } from "./core/instance.js";
 export type { InstanceData, InstanceInput, Mediator, MediatorData, NumberInput } from "./core/instance.js";
@@ -19,6 +27,7 @@ export { formatInstance, parseInstance } from "./formats/instance-text.js";
 export { type SignalTableResult, formatSignalTable, parseSignalTable } from "./formats/signals/csv.js";
 export { type Certificate, type Verdict, type VerifyOptions, verify } from "./proof/certificate.js";
 export type { Proof } from "./proof/rule.js";
+export type { Unsolved } from "./solve/first-profile.js";
 export type { StopCause } from "./solve/gap.js";
 export { type Progress, type Solution, type SolveOptions, solve } from "./solve/solve.js";
 export * from "./studies/game/index.js";

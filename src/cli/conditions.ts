@@ -1,13 +1,24 @@
-// --together and --apart, for the commands that take a merge question.
-import { Option } from "commander";
+// The conditions as options of a command, and a conflict among them in words.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import {
+  type GivenCondition,
+  type ItemPair,
+  type StatedConditions,
+  readMinShare,
+} from "../core/conditions.js";
 import { InputError, at, quote } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
-import { type ItemPair, readPair } from "../sat/conditions.js";
+import type { SignalLimits } from "../core/profile.js";
+import { findMediator } from "../core/restricted.js";
+import { showLimits, showName, showSet, showTable } from "./output.js";
 
-/** The options as typed. Only the instance can tell which comma separates the two names. */
+/** The options as typed. Only the instance can tell which comma separates the two names of a pair. */
 export interface ConditionOptions {
   readonly together?: readonly string[];
   readonly apart?: readonly string[];
+  readonly ranges?: readonly string[];
+  readonly public?: readonly string[];
+  readonly minShare?: string;
 }
 
 function collect(text: string, earlier: string[] = []): string[] {
@@ -15,24 +26,74 @@ function collect(text: string, earlier: string[] = []): string[] {
   return earlier;
 }
 
-export function togetherOption(): Option {
-  return new Option("--together <A,B>", "two items that must share a part (repeatable)").argParser(collect);
+function share(text: string): string {
+  try {
+    return readMinShare(text);
+  } catch {
+    throw new InvalidArgumentError("It must be a share from 0 to 1, such as 0.05 or 5%.");
+  }
 }
 
-export function apartOption(): Option {
-  return new Option("--apart <A,B>", "two items that must not share a part (repeatable)").argParser(collect);
+export function addConditionOptions(command: Command): Command {
+  const repeatable = {
+    "--together <A,B>": "two items that must share a part",
+    "--apart <A,B>": "two items that must not share a part",
+    "--ranges <mediator>": "its signals must be runs of consecutive blocks",
+    "--public <mediator>": "bidders know its block anyway",
+  };
+  for (const [flags, description] of Object.entries(repeatable))
+    command.addOption(new Option(flags, `${description} (repeatable)`).argParser(collect));
+  const description = "every part must have this probability or more, as 0.05 or 5%";
+  return command.addOption(new Option("--min-share <share>", description).argParser(share));
 }
 
+/** The library's options for these. Every condition has a key, so that spreading the result replaces the typed ones. */
 export function readConditionOptions(
   instance: Instance,
   options: ConditionOptions,
-): { together: ItemPair[]; apart: ItemPair[] } {
+): { [Kind in keyof Required<StatedConditions>]: StatedConditions[Kind] } {
   const items = new Set(instance.items);
-  const read = (kind: keyof ConditionOptions): ItemPair[] =>
-    (options[kind] ?? []).map((text) =>
-      at(`--${kind} ${quote(text)}`, () => parsePair(instance, items, text)),
-    );
-  return { together: read("together"), apart: read("apart") };
+  const [together, apart] = (["together", "apart"] as const).map((kind) =>
+    options[kind]?.map((text) => at(`--${kind} ${quote(text)}`, () => parsePair(instance, items, text))),
+  );
+  for (const kind of ["ranges", "public"] as const)
+    for (const name of options[kind] ?? []) at(`--${kind}`, () => findMediator(instance, name));
+  return { together, apart, ranges: options.ranges, public: options.public, minShare: options.minShare };
+}
+
+export interface Conflict {
+  readonly conflict: readonly GivenCondition[];
+  readonly minimal: boolean;
+  readonly explanation: readonly string[];
+}
+
+export const UNDECIDED = "Undecided: stopped before reports or a conflict were found.";
+
+export function showWithin(limits: SignalLimits): string {
+  return Object.keys(limits).length > 0 ? ` (${showLimits(limits)})` : "";
+}
+
+export function describeConflict(
+  { conflict, minimal, explanation }: Conflict,
+  limits: SignalLimits,
+): string[] {
+  const single = conflict.length === 1;
+  const row = (condition: GivenCondition): string[] => {
+    if ("share" in condition) return ["  min-share", condition.share];
+    return [
+      `  ${condition.kind}`,
+      "items" in condition ? showSet(condition.items) : showName(condition.mediator),
+    ];
+  };
+  return [
+    `Infeasible: no reports meet ${single ? "this condition" : `these ${conflict.length} conditions at once`}${showWithin(limits)}.`,
+    "",
+    ...showTable(conflict.map(row)),
+    "",
+    ...explanation.map(showName),
+    ...(minimal ? [] : ["The search was stopped, so fewer of them may conflict too."]),
+    ...(minimal && !single ? ["Without any one of these conditions, the others listed can be met."] : []),
+  ];
 }
 
 /** Names may hold commas, so every comma is tried. A JSON list of two names is never ambiguous. */
@@ -54,7 +115,7 @@ function parsePair(instance: Instance, items: ReadonlySet<string>, text: string)
   const isHalfKnown = (pair: ItemPair): boolean => pair.some((name) => items.has(name));
   const likeliest = listed ?? (splits.length === 1 ? tidied[0] : tidied.find(isHalfKnown));
   const areAllItems = text.split(",").every((name) => items.has(name.trim()));
-  if (likeliest && !areAllItems) readPair(instance, likeliest);
+  if (likeliest && !areAllItems) likeliest.forEach((name) => instance.indexOf(name));
   throw new InputError("give exactly two of the instance's items, as A,B; repeat the option for more pairs");
 }
 

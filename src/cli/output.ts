@@ -5,6 +5,7 @@ import { formatJson } from "../formats/json.js";
 
 export {
   SHOWN_DIGITS,
+  showConditions,
   showEstimate,
   showLimits,
   showNumber,

@@ -43,6 +43,34 @@ export function admits({ weights, knowledge }: Problem, constraints: Constraints
   return !minShare || listParts(joint).every((part) => isLargeEnough(part, minShare));
 }
 
+export function hasConditions({ apart, ranges, public: known, minShare }: Constraints): boolean {
+  return Boolean(apart?.length || ranges?.length || known?.length || minShare);
+}
+
+/** Public mediators report all, and the others nothing. If it fails, only "apart" can be met by another profile. */
+export function coarsestProfile({ weights, knowledge }: Problem, constraints: Constraints): Profile {
+  const silence = new Int32Array(weights.length);
+  return knowledge.map((blocks, mediator) => (constraints.public?.includes(mediator) ? blocks : silence));
+}
+
+/** Limits that every profile which meets the constraints keeps to, with its public mediators counted. */
+export function withoutConditions({ knowledge }: Problem, constraints: Constraints): SignalLimits {
+  const { maxSignals, maxSpeakers, public: known = [] } = constraints;
+  const sizes = known.map((mediator) => countParts(knowledge[mediator])).filter((size) => size > 1);
+  return {
+    ...(maxSignals === undefined ? {} : { maxSignals: Math.max(maxSignals, ...sizes) }),
+    ...(maxSpeakers === undefined ? {} : { maxSpeakers: maxSpeakers + sizes.length }),
+  };
+}
+
+/** A test for steps that simplify a profile. Those keep to the limits by themselves, so it looks only if there is a condition. */
+export function guardOf(
+  problem: Problem,
+  constraints: Constraints,
+): ((profile: Profile) => boolean) | undefined {
+  return hasConditions(constraints) ? (profile) => admits(problem, constraints, profile) : undefined;
+}
+
 function isInRuns(report: Labels, positions: Int32Array): boolean {
   const signals: number[] = [];
   positions.forEach((position, atom) => (signals[position] = report[atom]));

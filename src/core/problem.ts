@@ -16,7 +16,7 @@ export interface Problem {
 
 export interface Atoms {
   readonly problem: Problem;
-  /** The items of each atom. An item with no weight for any bidder is in none. */
+  /** The items of each atom. An item with no weight for any bidder is in none, unless a condition needs it. */
   readonly itemsOfAtom: readonly (readonly number[])[];
 }
 
@@ -28,11 +28,15 @@ export function atomsOf(instance: Instance): Atoms {
   return atoms;
 }
 
-function findAtoms(instance: Instance): Atoms {
+/** The atoms if the mediators knew `known`. Items for which `isNeeded` holds are kept even without weight. */
+export function findAtoms(
+  instance: Instance,
+  known: readonly Labels[] = instance.mediators.map(({ blocks }) => blocks),
+  isNeeded: (item: number) => boolean = () => false,
+): Atoms {
   const { weights } = scaledWeights(instance);
-  const known = instance.mediators.map(({ blocks }) => blocks);
   const itemsOfAtom = listParts(refine(weights.length, known))
-    .map((items) => items.filter((item) => weights[item].some((weight) => weight > 0n)))
+    .map((items) => items.filter((item) => isNeeded(item) || weights[item].some((weight) => weight > 0n)))
     .filter((items) => items.length > 0);
   const problem = {
     weights: itemsOfAtom.map((items) => (items.length === 1 ? weights[items[0]] : sumBids(weights, items))),

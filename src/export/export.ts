@@ -1,3 +1,4 @@
+import type { Restrictions } from "../core/conditions.js";
 import { asObject, asOneOf, asSeconds } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import { Instance, type InstanceInput } from "../core/instance.js";
@@ -5,7 +6,6 @@ import { atomsOf } from "../core/problem.js";
 import { readLimits } from "../core/profile.js";
 import { SOLVER_NAMES, type SolverName } from "../solve/engine.js";
 import { FORMULATION_NAMES, type FormulationName } from "../model/formulations.js";
-import type { MergeQuestion } from "../sat/conditions.js";
 import { chooseFormulation } from "../solve/ilp/choice.js";
 import type { Subject } from "./legend.js";
 import { writeLp, writeMps } from "./linear-files.js";
@@ -16,7 +16,7 @@ export const EXPORT_FORMATS = ["lp", "mps", "mathprog", "cnf", "vipr", "nfg"] as
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** An option that the format has no use for is refused, so that none is ignored in silence. */
-export interface ExportOptions extends MergeQuestion {
+export interface ExportOptions extends Restrictions {
   readonly format: ExportFormat;
   /** For lp, mps, mathprog and vipr. Default: the one that the "ilp" engine would choose. */
   readonly formulation?: FormulationName;
@@ -48,6 +48,9 @@ const FORMATS_TAKING: Readonly<Record<keyof ExportOptions, readonly ExportFormat
   maxSpeakers: [...MODEL_FORMATS, "cnf"],
   together: ["cnf"],
   apart: ["cnf"],
+  ranges: [],
+  public: [],
+  minShare: [],
   exact: ["lp", "mps"],
   solver: ["vipr"],
   timeLimit: ["vipr"],

@@ -1,6 +1,8 @@
 // Figures in words, as the command and the browser page give them.
+import { type StatedConditions, listConditions } from "../core/conditions.js";
 import type { SignalLimits } from "../core/profile.js";
 import { type Exact, Rational } from "../core/rational.js";
+import { spellControls } from "./controls.js";
 
 export const SHOWN_DIGITS = 6;
 const LONGEST_EXACT_SHOWN = 40;
@@ -27,6 +29,17 @@ export function showPercent(share: Rational): string {
   const percent = 100 * share.toNumber();
   if (Math.abs(percent) < 1e-300) return "≈ 0 %, but not quite";
   return `≈ ${Math.abs(percent) < 0.1 ? Number(percent.toPrecision(2)) : percent.toFixed(2)} %`;
+}
+
+/** Names stand in quotes, with their control characters spelt out. */
+export function showConditions(conditions: StatedConditions): string {
+  const name = (text: string): string => spellControls(JSON.stringify(text));
+  const shown = listConditions(conditions).map((condition) => {
+    if ("share" in condition) return `every part has a probability of at least ${condition.share}`;
+    if ("items" in condition) return `${condition.items.map(name).join(" and ")} ${condition.kind}`;
+    return `${name(condition.mediator)} ${condition.kind === "public" ? "is public" : "sends ranges"}`;
+  });
+  return shown.join("; ") || "none";
 }
 
 export function showLimits({ maxSignals, maxSpeakers }: SignalLimits): string {

@@ -1,16 +1,17 @@
+import { CONDITION_KEYS, type StatedConditions, conditionsEntry } from "../core/conditions.js";
 import { asObject, asText, describe } from "../core/document.js";
 import { InputError, at } from "../core/errors.js";
 import { Instance, type InstanceInput } from "../core/instance.js";
-import { atomsOf } from "../core/problem.js";
 import {
   ForeignReports,
+  type Profile,
   type Report,
   type SignalLimits,
   readLimits,
   readReports,
-  withinLimits,
 } from "../core/profile.js";
 import { type Exact, Rational } from "../core/rational.js";
+import { meetsRestrictions, restrict } from "../core/restricted.js";
 import { revenueOf } from "../core/revenue.js";
 import { scaledWeights } from "../core/weights.js";
 import { Rejection, ensure } from "../core/rejection.js";
@@ -20,13 +21,15 @@ import { checkProof } from "./rules.js";
 
 export const CERTIFICATE_FORMAT = "dsp-certificate/1";
 
-/** Claims that `reports` earn `revenue`, and that no profile within `limits` earns more than `upperBound`. */
+/** Claims that `reports` earn `revenue`, and that no profile within `limits` that meets `conditions` earns more than `upperBound`. */
 export interface Certificate {
   readonly format: typeof CERTIFICATE_FORMAT;
   readonly revenue: Exact;
   readonly upperBound: Exact;
   readonly reports: readonly Report[];
   readonly limits: SignalLimits;
+  /** Left out if there are none. */
+  readonly conditions?: StatedConditions;
   readonly proof: Proof;
 }
 
@@ -38,6 +41,8 @@ export type Verdict =
       readonly revenue: Exact;
       readonly upperBound: Exact;
       readonly limits: SignalLimits;
+      /** Left out if there are none. The bound says nothing of profiles that break them. */
+      readonly conditions?: StatedConditions;
     }
   | { readonly valid: false; readonly reason: string };
 
@@ -46,7 +51,7 @@ export interface VerifyOptions {
   readonly plain?: boolean;
 }
 
-const KEYS = ["format", "revenue", "upperBound", "reports", "limits", "proof"];
+const KEYS = ["format", "revenue", "upperBound", "reports", "limits", "conditions", "proof"];
 const OUT_OF_ROOM = /call stack|allocation failed|array length|maximum size|too big/i;
 
 /** Checks a certificate against an instance, with no solver. Throws an InputError if either is malformed. */
@@ -78,9 +83,10 @@ function check(instance: Instance, input: unknown, { plain }: VerifyOptions): Ve
     return at(`"${key}"`, () => Rational.parse(text));
   });
   const limits = readLimits(asObject(certificate.limits, '"limits"', ["maxSignals", "maxSpeakers"]));
+  const stated = readStatedConditions(certificate.conditions);
   const profile = readReports(instance, certificate.reports);
 
-  ensure(withinLimits(profile, limits), "the reports break the certificate's own limits");
+  checkRestrictions(instance, limits, stated.conditions ?? {}, profile);
   const earned = revenueOf(instance, profile);
   ensure(earned.equals(revenue), `the reports earn ${earned}, not the stated ${revenue}`);
   ensure(revenue.compare(upperBound) <= 0, "the revenue exceeds the upper bound");
@@ -88,8 +94,46 @@ function check(instance: Instance, input: unknown, { plain }: VerifyOptions): Ve
   // Every revenue is a whole number of units, so the bound may be rounded down to one.
   const units = upperBound.dividedBy(scaledWeights(instance).unit);
   const bound = units.numerator / units.denominator;
-  checkProof({ problem: atomsOf(instance).problem, limits, bound, plain }, certificate.proof);
+  const { problem, constraints } = restrict(instance, { ...limits, ...stated.conditions });
+  checkProof({ problem, limits: constraints, bound, plain }, certificate.proof);
 
   const status = revenue.equals(upperBound) ? "certified" : "bounded";
-  return { valid: true, status, revenue: revenue.toString(), upperBound: upperBound.toString(), limits };
+  return {
+    valid: true,
+    status,
+    revenue: revenue.toString(),
+    upperBound: upperBound.toString(),
+    limits,
+    ...stated,
+  };
+}
+
+function readStatedConditions(input: unknown): { conditions?: StatedConditions } {
+  if (input === undefined) return {};
+  const conditions = asObject(input, '"conditions"', Object.keys(CONDITION_KEYS));
+  // Options may give the share as a number or in per cent, but a certificate holds an exact number.
+  if (conditions.minShare !== undefined)
+    at('"minShare"', () => Rational.parse(asText(conditions.minShare, "it")));
+  return conditionsEntry(conditions);
+}
+
+function checkRestrictions(
+  instance: Instance,
+  limits: SignalLimits,
+  conditions: StatedConditions,
+  profile: Profile,
+): void {
+  try {
+    if (meetsRestrictions(instance, { ...limits, ...conditions }, profile)) return;
+  } catch (error) {
+    if (error instanceof InputError)
+      throw new Rejection(`the conditions do not fit this instance: ${error.message}`);
+    throw error;
+  }
+  const broken = Object.entries(conditions).find(
+    ([kind, value]) => !meetsRestrictions(instance, { [kind]: value }, profile),
+  );
+  throw new Rejection(
+    `the reports break the certificate's own ${broken ? `condition "${broken[0]}"` : "limits"}`,
+  );
 }

@@ -1,10 +1,11 @@
+import { type Conditions, checkConditions, conditionsShape, numbered, restated } from "./conditions.js";
 import { Malformed, Rejected, must, wellFormed } from "./faults.js";
 import { exactString, floorDivide, fraction, isAtMost, over, times, written } from "./fractions.js";
 import { type Instance, labelItems, readInstance } from "./instance.js";
 import { parseJson } from "./json.js";
 import { jointParts } from "./lists.js";
 import { reduce, revenueOf } from "./reduced.js";
-import { RULES } from "./rules.js";
+import { mainProof, ruleOf } from "./rules.js";
 import { atLeast, having, listOf, object, only, optional, string, whole } from "./shapes.js";
 
 export interface InputFile {
@@ -20,6 +21,7 @@ export type Outcome =
       revenue: string;
       upperBound: string;
       limits: { maxSignals?: number; maxSpeakers?: number };
+      conditions?: Record<string, unknown>;
     }
   | { valid: false; reason: string }
   | { valid?: undefined; stoppedBy: "rule" | "memory" };
@@ -30,12 +32,14 @@ const certificateFile = only({
   upperBound: exactString,
   reports: listOf(having({ mediator: string, partition: listOf(listOf(string)) })),
   limits: only({ maxSignals: optional(atLeast(1)), maxSpeakers: optional(whole) }),
+  conditions: optional(conditionsShape),
   proof: object,
 });
 type Certificate = ReturnType<typeof certificateFile>;
 
 /** Conditions 1 to 3 of "The certificate". It gives what the reports earn, in units. */
-function checkReports({ items, mediators, weights }: Instance, { reports, limits }: Certificate): bigint {
+function checkReports(instance: Instance, { reports, limits }: Certificate, conditions: Conditions): bigint {
+  const { items, mediators, weights } = instance;
   const { maxSignals = Infinity, maxSpeakers = Infinity } = limits;
   must(reports.length === mediators.length, "there must be one report for each mediator");
   const partitions = mediators.map(({ name, partOf }, index) => {
@@ -47,7 +51,10 @@ function checkReports({ items, mediators, weights }: Instance, { reports, limits
     must(cutParts.length === new Set(partOf).size, `${place} splits a part of its mediator`);
     return labels;
   });
-  const signals = partitions.map((labels) => new Set(labels).size);
+  checkConditions(instance, conditions, partitions);
+  const signals = partitions
+    .filter((_, index) => !conditions.public.has(index))
+    .map((labels) => new Set(labels).size);
   must(
     signals.every((count) => count <= maxSignals),
     "a report has too many signals",
@@ -57,19 +64,18 @@ function checkReports({ items, mediators, weights }: Instance, { reports, limits
 }
 
 function checkCertificate(instance: Instance, certificate: Certificate): Outcome {
-  const { format, revenue, upperBound, limits, proof } = certificate;
+  const { format, revenue, upperBound, limits, conditions: named = {}, proof } = certificate;
   wellFormed(format === "dsp-certificate/1", 'certificate.format must be "dsp-certificate/1"');
-  const name = string(proof.get("rule"), "proof.rule");
-  if (name === "ilp") return { stoppedBy: "rule" };
-  const rule = RULES.get(name);
-  wellFormed(rule !== undefined, `proof.rule is the unknown rule ${JSON.stringify(name)}`);
+  if (mainProof(proof).get("rule") === "ilp") return { stoppedBy: "rule" };
+  const rule = ruleOf(proof);
 
-  const earned = times(fraction(checkReports(instance, certificate)), instance.unit);
+  const conditions = numbered(instance, named);
+  const earned = times(fraction(checkReports(instance, certificate, conditions)), instance.unit);
   must(written(earned) === written(revenue), `the reports earn ${written(earned)}, not ${written(revenue)}`);
   must(isAtMost(revenue, upperBound), "the revenue is above the upper bound");
   const { top, bottom } = over(upperBound, instance.unit);
   const claimed = floorDivide(top, bottom);
-  const proved = rule(reduce(instance, limits), proof, claimed);
+  const proved = rule(reduce(instance, limits, conditions), proof, claimed);
   must(
     proved <= claimed,
     `the proof gives only the bound ${written(times(fraction(proved), instance.unit))}`,
@@ -80,6 +86,7 @@ function checkCertificate(instance: Instance, certificate: Certificate): Outcome
     revenue: written(revenue),
     upperBound: written(upperBound),
     limits: Object.fromEntries(Object.entries(limits).filter(([, limit]) => limit !== undefined)),
+    ...restated(named),
   };
 }
 

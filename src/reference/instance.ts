@@ -6,9 +6,11 @@ import { listOf, object, only, optional, string } from "./shapes.js";
 
 export interface Instance {
   items: string[];
-  /** `partOf[item]` labels the part in which the mediator has that item. */
+  /** `partOf[item]` is the place, in the mediator's list, of the part that has that item. */
   mediators: { name: string; partOf: number[] }[];
   unit: Fraction;
+  /** By item, in proportion to its probability. */
+  masses: bigint[];
   /** By bidder, then by item. */
   weights: bigint[][];
 }
@@ -79,5 +81,5 @@ export function readInstance(json: Json): Instance {
     wellFormed(partOf !== undefined, `${place} repeats an item, leaves one out or names an unknown one`);
     return { name, partOf };
   });
-  return { items, mediators, ...weigh(prior, values) };
+  return { items, mediators, masses: overCommonBottom(prior).tops, ...weigh(prior, values) };
 }

@@ -1,5 +1,7 @@
+import { type Conditions, isLargeEnough, mergedParts, numbered } from "./conditions.js";
+import { type Fraction, fraction } from "./fractions.js";
 import type { Instance } from "./instance.js";
-import { bigSum, jointParts, labelsOf, range, secondLargest, splitBy } from "./lists.js";
+import { bigSum, jointParts, labelsOf, largest, range, secondLargest, splitBy } from "./lists.js";
 
 /** A set of atoms, in increasing order. */
 export type Atoms = number[];
@@ -8,9 +10,12 @@ export interface Mediator {
   blocks: Atoms[];
   /** By atom. */
   blockOf: number[];
+  /** Under ranges, its blocks in their order. */
+  order?: number[];
+  isPublic?: boolean;
 }
 
-/** The reduced instance, with the certificate's limits. A limit that is not set is Infinity. */
+/** The reduced instance, with the certificate's limits and conditions. A limit that is not set is Infinity. */
 export interface Reduced {
   atoms: Atoms;
   /** By bidder, then by atom. */
@@ -18,6 +23,11 @@ export interface Reduced {
   mediators: Mediator[];
   maxSignals: number;
   maxSpeakers: number;
+  apart: Atoms[];
+  /** By atom. Over `totalMass`, it is the probability. */
+  masses: bigint[];
+  totalMass: bigint;
+  minShare: Fraction;
 }
 
 export const bidsOn = (weights: bigint[][], set: number[]): bigint[] =>
@@ -28,24 +38,61 @@ export function revenueOf(weights: bigint[][], parts: number[][]): bigint {
   return weights.length < 2 ? 0n : bigSum(parts.map((part) => secondLargest(bidsOn(weights, part))));
 }
 
-/** Steps 2 and 3 of "The reduced instance". */
+/** Steps 2 and 3 of "The reduced instance", as "Conditions" changes them. */
 export function reduce(
-  { items, mediators, weights }: Instance,
+  instance: Instance,
   { maxSignals = Infinity, maxSpeakers = Infinity },
+  conditions: Conditions = numbered(instance, {}),
 ): Reduced {
-  const partitions = mediators.map(({ partOf }) => partOf);
-  const sets = jointParts(items.length, partitions).filter((set) =>
-    bidsOn(weights, set).some((bid) => bid > 0n),
+  const { items, weights, masses } = instance;
+  const { minShare } = conditions;
+  const partitions = mergedParts(instance, conditions);
+  const named = new Set(conditions.apart.flat());
+  const isNeeded = (item: number): boolean => named.has(item) || (minShare.top > 0n && masses[item] > 0n);
+  const sets = jointParts(items.length, partitions).filter(
+    (set) => bidsOn(weights, set).some((bid) => bid > 0n) || set.some(isNeeded),
   );
   const atoms = range(sets.length);
   return {
     atoms,
     weights: weights.map((row) => sets.map((set) => bigSum(set.map((item) => row[item])))),
-    mediators: partitions.map((partOf) => {
-      const blocks = splitBy(atoms, (atom) => partOf[sets[atom][0]]);
-      return { blocks, blockOf: labelsOf(blocks) };
+    mediators: partitions.map((partOf, index) => {
+      const placeOf = (atom: number): number => partOf[sets[atom][0]];
+      const blocks = splitBy(atoms, placeOf);
+      const order = conditions.ranges.has(index)
+        ? range(blocks.length).sort((a, b) => placeOf(blocks[a][0]) - placeOf(blocks[b][0]))
+        : undefined;
+      return { blocks, blockOf: labelsOf(blocks), order, isPublic: conditions.public.has(index) };
     }),
     maxSignals,
     maxSpeakers,
+    apart: conditions.apart.map((pair) => pair.map((item) => sets.findIndex((set) => set.includes(item)))),
+    masses: sets.map((set) => bigSum(set.map((item) => masses[item]))),
+    totalMass: bigSum(masses),
+    minShare,
+  };
+}
+
+export function isAllowedPart({ apart, masses, totalMass, minShare }: Reduced, part: Atoms): boolean {
+  return (
+    !apart.some((pair) => pair.every((atom) => part.includes(atom))) &&
+    (minShare.top === 0n || isLargeEnough(part, masses, totalMass, minShare))
+  );
+}
+
+export function hasConditions({ apart, minShare, mediators }: Reduced): boolean {
+  return apart.length > 0 || minShare.top > 0n || mediators.some(({ order, isPublic }) => order || isPublic);
+}
+
+/** The same atoms and blocks with no condition, and with limits that leave room for the public mediators. */
+export function relaxed(reduced: Reduced): Reduced {
+  const sizes = reduced.mediators.filter(({ isPublic }) => isPublic).map(({ blocks }) => blocks.length);
+  return {
+    ...reduced,
+    mediators: reduced.mediators.map(({ blocks, blockOf }) => ({ blocks, blockOf })),
+    maxSignals: largest([reduced.maxSignals, ...sizes]),
+    maxSpeakers: reduced.maxSpeakers + sizes.filter((size) => size > 1).length,
+    apart: [],
+    minShare: fraction(0n),
   };
 }

@@ -1,2 +1,2 @@
-export type { ItemPair, MergeQuestion } from "./conditions.js";
-export { type Feasibility, type FeasibleOptions, type ItemCondition, feasible } from "./feasible.js";
+export type { MergeQuestion } from "./conditions.js";
+export { type Feasibility, type FeasibleOptions, feasible } from "./feasible.js";

@@ -20,7 +20,7 @@ export interface Task {
   readonly sat: SatName;
   /** The run may end once the bound is within this share of the revenue. */
   readonly gap?: Exact;
-  /** A profile to begin with, on atoms. */
+  /** A profile to begin with, on atoms. There must be one if the coarsest profile breaks a condition. */
   readonly start?: Profile;
 }
 
@@ -49,11 +49,11 @@ export interface OpenGroups {
 
 /** Where an engine hands in what it finds. Nothing handed in is believed before it is checked. */
 export interface Ledger {
-  /** The best profile so far. There always is one, as silence is always allowed. */
+  /** The best profile so far. There always is one, as a run starts from one that meets the constraints. */
   readonly best: Incumbent;
   /** A bound this low ends the run. It is the best revenue, or more if a gap is allowed. */
   readonly enough: bigint;
-  /** Keeps the profile if it is within the limits and earns more than the best so far, and says if it did. */
+  /** Keeps the profile if it meets the constraints and earns more than the best so far, and says if it did. */
   offer(profile: Profile): boolean;
   /** Has the checker judge a proof that nothing earns more than `bound`, and says if it was accepted. */
   prove(bound: bigint, proof: Proof): boolean;

@@ -2,6 +2,7 @@
 import { describe } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import { type Exact, Rational } from "../core/rational.js";
+import { parseShare } from "../core/share.js";
 
 /** Why a run ended. "work": with no time limit, it saw no way to finish. */
 export type StopCause = "proof" | "gap" | "time" | "signal" | "memory" | "work";
@@ -18,15 +19,8 @@ export function isWithinGap(answer: { revenue: Exact; upperBound: Exact }, gap: 
 
 /** Reads 0.01, "0.01", "1/100" or "1%". */
 export function readGap(input: unknown): Rational {
-  const [, text, percent] = /^(.*?)\s*(%?)$/s.exec(String(input)) ?? [];
-  let gap: Rational | undefined;
-  try {
-    if (typeof input === "number" || typeof input === "string")
-      gap = Rational.parse(text).dividedBy(Rational.of(percent ? 100 : 1));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  if (gap && gap.compare(Rational.ZERO) >= 0 && gap.compare(Rational.ONE) < 0) return gap;
+  const gap = parseShare(input);
+  if (gap && gap.compare(Rational.ONE) < 0) return gap;
   throw new InputError(`gap must be a share below 1, such as 0.01 or "1%", not ${describe(input)}`);
 }
 

@@ -1,6 +1,6 @@
 // Of two profiles that earn the same, the one with fewer signals is the better advice.
 import { type Labels, canonical, countParts, listParts, refine } from "../core/partition.js";
-import { speaks } from "../core/profile.js";
+import { type Profile, speaks } from "../core/profile.js";
 import { bitLength } from "../core/rational.js";
 import { secondPrice, sumBids } from "../core/revenue.js";
 import type { Weights } from "../core/weights.js";
@@ -13,8 +13,12 @@ const MAX_WORK = 4e6;
 /** By cell that the other reports cut, a signal's bids and their price. */
 type Signal = Map<number, { readonly bids: readonly bigint[]; readonly price: bigint }>;
 
-/** Merges signals, and silences mediators, for as long as that loses nothing. */
-export function mergeNeedless(weights: Weights, incumbent: Incumbent): Incumbent {
+/** Merges signals, and silences mediators, for as long as that loses nothing and passes `isAllowed`. */
+export function mergeNeedless(
+  weights: Weights,
+  incumbent: Incumbent,
+  isAllowed?: (profile: Profile) => boolean,
+): Incumbent {
   const profile = [...incumbent.profile];
   let { value } = incumbent;
   const rowWork = (weights[0]?.length ?? 0) * (1 + bitLength(value) / 500);
@@ -35,7 +39,16 @@ export function mergeNeedless(weights: Weights, incumbent: Incumbent): Incumbent
     const cells = refine(weights.length, others);
     const kept: Signal[] = [];
     work += weights.length * (rowWork + profile.length / 8);
-    const targets = listParts(profile[mediator]).map((atoms) => {
+    const targets: number[] = [];
+    const mayJoin = (target: number): boolean => {
+      if (!isAllowed) return true;
+      work += weights.length * (profile.length + 1);
+      const tried = [...targets, target];
+      return isAllowed(
+        profile.with(mediator, canonical(profile[mediator].map((signal) => tried[signal] ?? ~signal))),
+      );
+    };
+    const targetOf = (atoms: readonly number[]): number => {
       const signal: Signal = new Map();
       for (const piece of listParts(canonical(atoms.map((atom) => cells[atom])))) {
         const bids = sumBids(
@@ -46,7 +59,7 @@ export function mergeNeedless(weights: Weights, incumbent: Incumbent): Incumbent
       }
       for (let target = 0; target < kept.length && work < MAX_WORK; target++) {
         const gain = gainOfMerging(kept[target], signal);
-        if (gain < 0n) continue;
+        if (gain < 0n || !mayJoin(target)) continue;
         value += gain;
         for (const [cell, own] of signal) {
           const bids = add(own.bids, kept[target].get(cell)?.bids);
@@ -55,7 +68,8 @@ export function mergeNeedless(weights: Weights, incumbent: Incumbent): Incumbent
         return target;
       }
       return kept.push(signal) - 1;
-    });
+    };
+    for (const atoms of listParts(profile[mediator])) targets.push(targetOf(atoms));
     return canonical(profile[mediator].map((signal) => targets[signal]));
   };
 
@@ -67,8 +81,8 @@ export function mergeNeedless(weights: Weights, incumbent: Incumbent): Incumbent
     if (countParts(profile[mediator]) > 2) profile[mediator] = merged(mediator);
   }
   if (countSignals(profile) === before) return incumbent;
-  const simpler = silenceNeedless(weights, { profile, value });
-  return work < MAX_WORK / 4 ? mergeNeedless(weights, simpler) : simpler;
+  const simpler = silenceNeedless(weights, { profile, value }, isAllowed);
+  return work < MAX_WORK / 4 ? mergeNeedless(weights, simpler, isAllowed) : simpler;
 }
 
 function add(bids: readonly bigint[], more?: readonly bigint[]): readonly bigint[] {

@@ -1,11 +1,15 @@
 import { type Labels, countParts, listParts, refine } from "../core/partition.js";
-import { speaks } from "../core/profile.js";
+import { type Profile, speaks } from "../core/profile.js";
 import { secondPrice, sumBids } from "../core/revenue.js";
 import type { Weights } from "../core/weights.js";
 import type { Incumbent } from "./engine.js";
 
-/** Silences mediators, the last first, until each that still speaks would lose revenue by its silence. */
-export function silenceNeedless(weights: Weights, incumbent: Incumbent): Incumbent {
+/** Silences mediators, the last first, until each that still speaks would lose revenue by its silence, or fail `isAllowed`. */
+export function silenceNeedless(
+  weights: Weights,
+  incumbent: Incumbent,
+  isAllowed?: (profile: Profile) => boolean,
+): Incumbent {
   const size = weights.length;
   const silence: Labels = new Int32Array(size);
   const profile = [...incumbent.profile];
@@ -27,7 +31,8 @@ export function silenceNeedless(weights: Weights, incumbent: Incumbent): Incumbe
         for (const atom of part) pieces.get(joint[atom])?.push(atom);
         gain += [...pieces.values()].reduce((left, piece) => left - price(piece), price(part));
       }
-      if (gain < 0n) after = refine(size, [after, profile[speakers[index]]]);
+      if (gain < 0n || isAllowed?.(profile.with(speakers[index], silence)) === false)
+        after = refine(size, [after, profile[speakers[index]]]);
       else [profile[speakers[index]], joint, value, changed] = [silence, without, value + gain, true];
     }
   }

@@ -1,27 +1,25 @@
 import { SAT_NAMES, type SatName } from "../sat/names.js";
+import { CONDITION_KEYS, type Conditions, type NoConditions, conditionsEntry } from "../core/conditions.js";
+import { guardOf } from "../core/constraints.js";
 import { asOneOf, asSeconds, asWholeNumber } from "../core/document.js";
-import { InputError, at, quote } from "../core/errors.js";
-import { type ProfileInput, resolveProfile } from "../core/evaluate.js";
+import { InputError, quote } from "../core/errors.js";
+import type { ProfileInput } from "../core/evaluate.js";
 import { Instance, type InstanceInput, nameParts } from "../core/instance.js";
 import { refine } from "../core/partition.js";
 import { platform } from "../core/platform/index.js";
-import { atomsOf, profileOnAtoms, profileOnItems } from "../core/problem.js";
-import {
-  type Profile,
-  type Report,
-  type SignalLimits,
-  readLimits,
-  toReports,
-  withinLimits,
-} from "../core/profile.js";
+import { type Report, type SignalLimits, readLimits, toReports } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
+import { restrict } from "../core/restricted.js";
 import { didYouMean } from "../core/spelling.js";
 import { fromUnits } from "../core/weights.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
+import { mainRule } from "../proof/relaxation-rule.js";
+import { superviseUnderConditions } from "./conditioned.js";
+import { type Unsolved, findStart } from "./first-profile.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
 import { type StopCause, gapOf, isWithinGap, readGap } from "./gap.js";
 import { mergeNeedless } from "./merge.js";
-import { type Standing, supervise } from "./run/supervisor.js";
+import type { Standing } from "./run/supervisor.js";
 import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
 
 export interface SolveOptions extends SignalLimits {
@@ -35,7 +33,7 @@ export interface SolveOptions extends SignalLimits {
   readonly timeLimit?: number;
   /** Stop once the bound is proved within this share of the revenue: 0.01, "0.01" or "1%". Default: 0. */
   readonly gap?: number | string;
-  /** A profile within the limits. The answer earns at least as much. */
+  /** A profile within the limits that meets the conditions. The answer earns at least as much. */
   readonly start?: ProfileInput;
   /** With 2 or more, the checker works beside the engine. A finished run gives the same answer at any count. Default: 2, given two cores. */
   readonly threads?: number;
@@ -44,7 +42,8 @@ export interface SolveOptions extends SignalLimits {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-const OPTION_KEYS: OptionKeys<SolveOptions> = {
+const OPTION_KEYS: OptionKeys<SolveOptions & Conditions> = {
+  ...CONDITION_KEYS,
   ...LIMIT_KEYS,
   ...STOP_KEYS,
   engine: true,
@@ -94,21 +93,20 @@ function refuseMisspelt(options: SolveOptions): void {
   }
 }
 
-function readStart(instance: Instance, start: ProfileInput, limits: SignalLimits): Profile {
-  const profile = profileOnAtoms(
-    instance,
-    at("start", () => resolveProfile(instance, start)),
-  );
-  if (!withinLimits(profile, limits))
-    throw new InputError("the profile to start from has more signals or speakers than the limits allow");
-  return profile;
-}
-
 /**
  * Finds the reports that earn most, with a proof that the checker has accepted. Rejects with an InputError
  * if the instance or the options are at fault, or the engine that was asked for cannot take the instance.
+ * Only under conditions can there be no reports to give.
  */
-export async function solve(input: InstanceInput, options: SolveOptions = {}): Promise<Solution> {
+export function solve(input: InstanceInput, options?: SolveOptions & NoConditions): Promise<Solution>;
+export function solve(
+  input: InstanceInput,
+  options?: SolveOptions & Conditions,
+): Promise<Solution | Unsolved>;
+export async function solve(
+  input: InstanceInput,
+  options: SolveOptions & Conditions = {},
+): Promise<Solution | Unsolved> {
   const start = Date.now();
   const seconds = (): number => (Date.now() - start) / 1000;
   const instance = Instance.from(input);
@@ -117,19 +115,29 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
   const limits = readLimits(options);
   const { engine = "auto", solver = "glpk", sat = "cadical", timeLimit = Infinity } = options;
   const { signal, onProgress, threads = Math.min(platform.cores(), MAX_DEFAULT_THREADS) } = options;
+  const stated = conditionsEntry(options);
+  const restrictions = { ...limits, ...stated.conditions };
+  const restricted = restrict(instance, restrictions);
+  const first = await findStart(instance, restrictions, restricted, {
+    start: options.start,
+    sat,
+    timeLimit,
+    signal,
+  });
+  if ("status" in first) return first;
   const task = {
-    problem: atomsOf(instance).problem,
-    limits,
+    problem: restricted.problem,
+    limits: restricted.constraints,
     solver: asOneOf(solver, SOLVER_NAMES, "solver"),
     sat: asOneOf(sat, SAT_NAMES, "sat"),
     gap: readGap(options.gap ?? 0).toString(),
-    start: options.start === undefined ? undefined : readStart(instance, options.start, limits),
+    start: first.start,
   };
   const figures = ({ best, proved }: Standing): Pick<Progress, "revenue" | "upperBound"> => ({
     revenue: fromUnits(instance, best.value).toString(),
     upperBound: fromUnits(instance, proved.bound).toString(),
   });
-  const standing = await supervise(task, {
+  const standing = await superviseUnderConditions(task, {
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     deadline: start + 1000 * asSeconds(timeLimit, "timeLimit"),
     threads: asWholeNumber(threads, "threads", 1),
@@ -137,9 +145,9 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
     onStanding: onProgress && ((current) => onProgress({ ...figures(current), seconds: seconds() })),
   });
 
-  const best = mergeNeedless(task.problem.weights, standing.best);
+  const best = mergeNeedless(task.problem.weights, standing.best, guardOf(task.problem, task.limits));
   const { revenue, upperBound } = figures({ ...standing, best });
-  const profile = profileOnItems(instance, best.profile);
+  const profile = restricted.onItems(best.profile);
   const reports = toReports(instance, profile);
   const stoppedBy = (): StopCause => {
     if (revenue === upperBound) return "proof";
@@ -157,7 +165,7 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
     stoppedBy: stoppedBy(),
     reports,
     jointPartition: nameParts(instance, refine(instance.items.length, profile)),
-    engine: ENGINE_OF_RULE.get(standing.proved.proof.rule) ?? standing.choice.name,
+    engine: ENGINE_OF_RULE.get(mainRule(standing.proved.proof)) ?? standing.choice.name,
     seconds: seconds(),
     certificate: {
       format: CERTIFICATE_FORMAT,
@@ -165,6 +173,7 @@ export async function solve(input: InstanceInput, options: SolveOptions = {}): P
       upperBound,
       reports,
       limits,
+      ...stated,
       proof: standing.proved.proof,
     },
   };

@@ -3,7 +3,7 @@ import { SOLVER_NAMES } from "../../solve/engine.js";
 import { readInstance } from "../../formats/instance-file.js";
 import { EXPORT_FORMATS, type ExportOptions, type Exported, exportInstance } from "../../export/export.js";
 import { FORMULATION_NAMES } from "../../model/formulations.js";
-import { type ConditionOptions, apartOption, readConditionOptions, togetherOption } from "../conditions.js";
+import { type ConditionOptions, addConditionOptions, readConditionOptions } from "../conditions.js";
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";
 import { EXIT, notice, writeOutput } from "../output.js";
@@ -14,7 +14,7 @@ interface Options extends Omit<ExportOptions, keyof ConditionOptions>, Condition
 }
 
 export function define(command: Command): void {
-  command
+  addConditionOptions(command)
     .description("write a model, a merge question, a proof or the game for an outside tool")
     .argument(...INSTANCE_ARGUMENT)
     .addOption(
@@ -29,8 +29,6 @@ export function define(command: Command): void {
     .addOption(maxSignalsOption())
     .addOption(maxSpeakersOption())
     .option("--exact", "lp, mps: write exact integers, however long")
-    .addOption(togetherOption())
-    .addOption(apartOption())
     .addOption(new Option("--solver <name>", "vipr: the back-end (default: glpk)").choices(SOLVER_NAMES))
     .addOption(timeLimitOption("vipr: stop after this long, and prove a range"))
     // Scripts pass it to every command; the output is the format's own text either way.

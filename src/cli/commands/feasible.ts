@@ -1,9 +1,17 @@
 import { type Command, Option } from "commander";
+import type { GivenCondition } from "../../core/conditions.js";
 import { type SignalLimits, readLimits } from "../../core/profile.js";
 import { SAT_NAMES, type SatName } from "../../sat/names.js";
 import { readInstance } from "../../formats/instance-file.js";
 import { type Feasibility, feasible } from "../../sat/feasible.js";
-import { type ConditionOptions, apartOption, readConditionOptions, togetherOption } from "../conditions.js";
+import {
+  type ConditionOptions,
+  UNDECIDED,
+  addConditionOptions,
+  describeConflict,
+  readConditionOptions,
+  showWithin,
+} from "../conditions.js";
 import { interruptible } from "../interrupt.js";
 import {
   INSTANCE_ARGUMENT,
@@ -12,7 +20,7 @@ import {
   maxSpeakersOption,
   timeLimitOption,
 } from "../options.js";
-import { EXIT, notice, printResult, showLimits, showName, showSet, showTable } from "../output.js";
+import { EXIT, notice, printResult, showName, showSet } from "../output.js";
 
 /** Some short questions would take years, so the command does not wait for ever unless told to. */
 const DEFAULT_TIME_LIMIT = 60;
@@ -25,11 +33,9 @@ interface Options extends ConditionOptions, SignalLimits {
 }
 
 export function define(command: Command): void {
-  command
-    .description("find reports that keep items together or apart, or say why there are none")
+  addConditionOptions(command)
+    .description("find reports that meet the conditions, or say why there are none")
     .argument(...INSTANCE_ARGUMENT)
-    .addOption(togetherOption())
-    .addOption(apartOption())
     .addOption(maxSignalsOption())
     .addOption(maxSpeakersOption())
     .addOption(new Option("--sat <name>", "the SAT solver").choices(SAT_NAMES).default("cadical"))
@@ -55,12 +61,11 @@ async function run(file: string, options: Options): Promise<void> {
     process.exitCode = result.feasible === false && result.minimal ? EXIT.checkFailed : EXIT.stopped;
 }
 
-function describe(result: Feasibility, limits: SignalLimits): string[] {
-  if (result.feasible === null) return ["Undecided: stopped before reports or a conflict were found."];
-  const within = Object.keys(limits).length > 0 ? ` (${showLimits(limits)})` : "";
+function describe(result: Feasibility<GivenCondition>, limits: SignalLimits): string[] {
+  if (result.feasible === null) return [UNDECIDED];
   if (result.feasible) {
     return [
-      `Feasible: these reports meet every condition${within}.`,
+      `Feasible: these reports meet every condition${showWithin(limits)}.`,
       "",
       ...result.reports.flatMap(({ mediator, partition }) =>
         partition.length === 1
@@ -72,15 +77,5 @@ function describe(result: Feasibility, limits: SignalLimits): string[] {
       ),
     ];
   }
-  const { conflict, minimal, explanation } = result;
-  const single = conflict.length === 1;
-  return [
-    `Infeasible: no reports meet ${single ? "this condition" : `these ${conflict.length} conditions at once`}${within}.`,
-    "",
-    ...showTable(conflict.map(({ kind, items }) => [`  ${kind}`, showSet(items)])),
-    "",
-    ...explanation.map(showName),
-    ...(minimal ? [] : ["The search was stopped, so fewer of them may conflict too."]),
-    ...(minimal && !single ? ["Without any one of these conditions, the others listed can be met."] : []),
-  ];
+  return describeConflict(result, limits);
 }

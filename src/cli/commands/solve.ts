@@ -1,16 +1,26 @@
 import { type Command, Option } from "commander";
+import { conditionsEntry } from "../../core/conditions.js";
 import type { Instance, Mediator } from "../../core/instance.js";
 import { countParts } from "../../core/partition.js";
-import type { Report } from "../../core/profile.js";
+import { type Report, readLimits } from "../../core/profile.js";
 import { Rational } from "../../core/rational.js";
+import { meetsRestrictions } from "../../core/restricted.js";
 import { revenueOf } from "../../core/revenue.js";
 import { SAT_NAMES } from "../../sat/names.js";
 import { ENGINE_NAMES, SOLVER_NAMES } from "../../solve/engine.js";
 import { resolveProfile } from "../../core/evaluate.js";
 import { attributeValues } from "../../formats/attributes.js";
 import { readInstance } from "../../formats/instance-file.js";
+import type { Unsolved } from "../../solve/first-profile.js";
 import { gapOf } from "../../solve/gap.js";
 import { type Progress, type Solution, type SolveOptions, solve } from "../../solve/solve.js";
+import {
+  type ConditionOptions,
+  UNDECIDED,
+  addConditionOptions,
+  describeConflict,
+  readConditionOptions,
+} from "../conditions.js";
 import { interruptible } from "../interrupt.js";
 import {
   INSTANCE_ARGUMENT,
@@ -25,6 +35,7 @@ import {
   EXIT,
   notice,
   printResult,
+  showConditions,
   showEstimate,
   showLimits,
   showName,
@@ -38,7 +49,7 @@ import { readProfileFile, signalsOption, startOption, writeSignals } from "../pr
 import { statusLine } from "../status-line.js";
 import { STOP_REASONS } from "../stops.js";
 
-interface Options extends Omit<SolveOptions, "start"> {
+interface Options extends Omit<SolveOptions, "start">, ConditionOptions {
   readonly start?: string;
   readonly certificate?: string;
   readonly signals?: string;
@@ -62,7 +73,8 @@ export function define(command: Command): void {
     .option("--certificate <path>", 'save the proof for dsp verify, or with "-" print it alone')
     .addOption(signalsOption("the reports"))
     .addOption(maxSignalsOption())
-    .addOption(maxSpeakersOption())
+    .addOption(maxSpeakersOption());
+  addConditionOptions(command)
     .option(
       "--threads <n>",
       "with 2 or more, the checker works beside the engine (default: 2)",
@@ -77,8 +89,10 @@ async function run(file: string, { signals, ...options }: Options, command: Comm
   const start = options.start === undefined ? undefined : await readProfileFile(instance, options.start);
   const onProgress = process.stderr.isTTY ? showProgress : undefined;
   const solution = await interruptible((signal) =>
-    solve(instance, { ...options, start, signal, onProgress }),
+    solve(instance, { ...options, ...readConditionOptions(instance, options), start, signal, onProgress }),
   ).finally(statusLine.clear);
+  if (solution.status === "infeasible" || solution.status === "undecided")
+    return printUnsolved(solution, options);
   const { certificate, ...result } = solution;
   const usesSolver = result.engine === "ilp" || (result.engine === "price" && options.solver === "highs");
   for (const [option, isUsed] of Object.entries({ solver: usesSolver, sat: result.engine === "ilp" })) {
@@ -87,11 +101,22 @@ async function run(file: string, { signals, ...options }: Options, command: Comm
   }
   // The answer is printed first, so that a path that cannot be written does not cost it.
   if (options.certificate !== "-" && signals !== "-")
-    printResult(options, { ...result, limits: certificate.limits }, () => describe(instance, solution));
+    printResult(
+      options,
+      { ...result, limits: certificate.limits, ...conditionsEntry(certificate.conditions ?? {}) },
+      () => describe(instance, solution),
+    );
   if (solution.status === "bounded" && solution.stoppedBy !== "gap") process.exitCode = EXIT.stopped;
   if (options.certificate !== undefined)
     await writeOutput(options.certificate, `${JSON.stringify(certificate)}\n`);
   await writeSignals(signals, instance, solution.reports);
+}
+
+function printUnsolved(result: Unsolved, options: Options): void {
+  printResult(options, result, () =>
+    result.status === "infeasible" ? describeConflict(result, readLimits(options)) : [UNDECIDED],
+  );
+  process.exitCode = result.status === "infeasible" && result.minimal ? EXIT.checkFailed : EXIT.stopped;
 }
 
 function showProgress(progress: Progress): void {
@@ -105,23 +130,31 @@ function showProgress(progress: Progress): void {
 
 function describe(instance: Instance, solution: Solution): string[] {
   const revenue = Rational.parse(solution.revenue);
-  const gainOver = (profile: "silent" | "full"): string => {
-    const baseline = revenueOf(instance, resolveProfile(instance, profile));
+  const { limits, conditions } = solution.certificate;
+  const gainOver = (name: "silent" | "full"): string => {
+    // Bidders know what is public whoever stays silent.
+    const profile = resolveProfile(instance, name).map((report, index) => {
+      const { name, blocks } = instance.mediators[index];
+      return conditions?.public?.includes(name) ? blocks : report;
+    });
+    const baseline = revenueOf(instance, profile);
+    if (conditions && !meetsRestrictions(instance, conditions, profile))
+      return `${showNumber(baseline)}, but it breaks the conditions`;
     const gain = revenue.minus(baseline);
     const share = baseline.isZero() ? "" : `, ${showPercent(gain.dividedBy(baseline))}`;
     return `${showNumber(baseline)}; the reports gain ${showNumber(gain)}${share}`;
   };
   const status =
     solution.status === "certified"
-      ? "certified: the checker accepted a proof that nothing earns more"
+      ? `certified: the checker accepted a proof that nothing ${conditions ? "that meets the conditions " : ""}earns more`
       : `bounded: the optimum is proved to be at most ${showNumber(solution.upperBound)}, a gap of ${showPercent(gapOf(solution))}`;
-  const { limits } = solution.certificate;
   return [
     ...showTable([
       ["Revenue", showNumber(revenue)],
       ["Status", status],
       ...(solution.status === "bounded" ? [["Stopped", STOP_REASONS[solution.stoppedBy]]] : []),
       ...(Object.keys(limits).length > 0 ? [["Limits", showLimits(limits)]] : []),
+      ...(conditions ? [["Conditions", showConditions(conditions)]] : []),
       ["Silence", gainOver("silent")],
       ["Full disclosure", gainOver("full")],
       ["Engine", `${solution.engine}, ${solution.seconds.toFixed(2)} s`],

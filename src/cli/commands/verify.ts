@@ -7,7 +7,7 @@ import { ILP_ADVICE } from "../../reference/rules.js";
 import type { JobFile, NoVerdict } from "../../verify/job.js";
 import { LEAST_MEMORY_LIMIT, type VerifyWithinOptions, runWithin } from "../../verify/within.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
-import { EXIT, printResult, showLimits, showName, showNumber } from "../output.js";
+import { EXIT, printResult, showConditions, showLimits, showName, showNumber } from "../output.js";
 
 const STOPS = {
   time: "the check reached its --time-limit",
@@ -54,7 +54,8 @@ function describe(result: Verdict | NoVerdict): string[] {
   if (!result.valid) return [`Rejected: ${showName(result.reason)}`];
   const ceiling = result.status === "certified" ? "" : ` than ${showNumber(result.upperBound)}`;
   return [
-    `Valid: the reports earn ${showNumber(result.revenue)}, and no profile earns more${ceiling}.`,
+    `Valid: the reports earn ${showNumber(result.revenue)}, and no profile ${result.conditions ? "that meets the conditions " : ""}earns more${ceiling}.`,
     `Limits: ${showLimits(result.limits)}`,
+    ...(result.conditions ? [`Conditions: ${showConditions(result.conditions)}`] : []),
   ];
 }

@@ -1,7 +1,8 @@
+import { admits, coarsestProfile, guardOf, withoutConditions } from "../../core/constraints.js";
 import { InputError } from "../../core/errors.js";
 import { canonical, findSplitPair } from "../../core/partition.js";
 import { platform } from "../../core/platform/index.js";
-import { type Profile, silentProfile, withinLimits } from "../../core/profile.js";
+import type { Profile } from "../../core/profile.js";
 import { Rational, bitLength } from "../../core/rational.js";
 import { profileValue } from "../../core/revenue.js";
 import { Rejection } from "../../core/rejection.js";
@@ -48,8 +49,12 @@ export class CheckedLedger implements Ledger {
     private readonly task: Task,
     private readonly options: LedgerOptions = {},
   ) {
-    const { weights, knowledge } = task.problem;
-    const profile = silentProfile(weights.length, knowledge.length);
+    const { problem, limits } = task;
+    const { weights } = problem;
+    const profile = [coarsestProfile(problem, limits), task.start].find(
+      (first) => first && admits(problem, limits, first),
+    );
+    if (!profile) throw new Error("the task has no profile to start from");
     this.gap = Rational.parse(task.gap ?? "0");
     this.best = { profile, value: profileValue(weights, profile) };
     this.enough = boundWithin(this.gap, this.best.value);
@@ -63,9 +68,9 @@ export class CheckedLedger implements Ledger {
     const profile = suggested.map((report) => canonical(report));
     const value = profileValue(problem.weights, profile);
     this.work += problem.weights.length * problem.bidderCount * (60 + bitLength(value) / 10);
-    if (value <= this.best.value || !withinLimits(profile, limits)) return false;
+    if (value <= this.best.value || !admits(problem, limits, profile)) return false;
     if (problem.knowledge.some((blocks, mediator) => findSplitPair(blocks, profile[mediator]))) return false;
-    this.best = silenceNeedless(problem.weights, { profile, value });
+    this.best = silenceNeedless(problem.weights, { profile, value }, guardOf(problem, limits));
     this.enough = boundWithin(this.gap, this.best.value);
     this.options.onIncumbent?.(this.best);
     return true;
@@ -84,7 +89,7 @@ export class CheckedLedger implements Ledger {
   }
 
   openProof(settings: Proof): ProofWriter {
-    return new StepLog(this.task, settings, this.options, this, (proved) => this.record(proved));
+    return new StepLog(this.relaxed, settings, this.options, this, (proved) => this.record(proved));
   }
 
   openGroups(
@@ -92,7 +97,7 @@ export class CheckedLedger implements Ledger {
     shortLists: readonly (readonly number[])[],
     spend: Spend,
   ): OpenGroups {
-    const checked = new GroupsProof(this.task, shares, shortLists, spend);
+    const checked = new GroupsProof(this.relaxed, shares, shortLists, spend);
     const submit = (): void => {
       if (!this.proved || checked.bound < this.proved.bound)
         this.record({ bound: checked.bound, proof: checked.proof });
@@ -115,6 +120,11 @@ export class CheckedLedger implements Ledger {
     const start = performance.now();
     this.isTurnOver = !this.onReport(work);
     this.secondsAside += (performance.now() - start) / 1000;
+  }
+
+  /** What the checker hands to a rule that knows nothing of conditions. */
+  private get relaxed(): Task {
+    return { ...this.task, limits: withoutConditions(this.task.problem, this.task.limits) };
   }
 
   get isTrial(): boolean {
