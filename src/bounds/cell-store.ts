@@ -2,7 +2,8 @@
 // fixed so far keep together. All that is kept here can be computed again.
 import type { Stage } from "./stage.js";
 
-const CACHE_BYTES = 600 * 2 ** 20;
+/** Each thread has two stores, the engine's and the checker's. */
+const CACHE_BYTES = 200 * 2 ** 20;
 const CELL_BYTES = 400;
 
 /** What is remembered holds for one stage only: the last that was asked about. */

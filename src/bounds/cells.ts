@@ -6,6 +6,7 @@ import { type Blocks, type Kernels, emptyBlocks } from "./kernels.js";
 import { ensure } from "../core/rejection.js";
 import type { Rounding } from "./rounding.js";
 import type { Stage } from "./stage.js";
+import { partitionLayers } from "./tables.js";
 
 /** Tables that wait to be added up hold at most about this many entries. */
 const MAX_WAITING_ENTRIES = 2 ** 22;
@@ -28,31 +29,40 @@ export interface LemmaSource {
   ended(): boolean;
 }
 
+const NO_LEMMAS: LemmaSource = { lemma: () => Infinity, ended: () => false };
+
+/** The bounds on the next mediator's groups, given some cells. */
+export interface Branching {
+  /** The blocks that the cells meet. */
+  readonly all: number;
+  /** For each group of them, a bound on what its pieces earn if the mediator reports it as a part. */
+  readonly bounds: Int32Array;
+  /** The `partitionLayers` of those bounds, for what is left after a first group. */
+  readonly layers: readonly Int32Array[];
+}
+
 export class Cells {
   /** The cell of all atoms. */
   readonly whole: Cell;
   lemmaBytes = 0;
-  private ownWork = 0;
   private readonly store = new CellStore();
   private readonly direct: DirectBounds;
   private readonly lemmas = new Map<string, number>();
   private readonly members: number[] = [];
   private readonly blocks: Blocks;
+  /** Every piece of a search starts with the same branching, which is also the dearest. */
+  private first: { stage: Stage; branching: Branching } | undefined;
 
   constructor(
     rounding: Rounding,
     private readonly settings: CellSettings,
     private readonly kernels: Kernels,
-    private readonly source: LemmaSource,
+    /** Without lemmas nothing that is kept here depends on it, so it may be replaced for another proof. */
+    public source: LemmaSource = NO_LEMMAS,
   ) {
     this.direct = new DirectBounds(rounding, kernels, settings.tableLimit, settings.maxSignals);
     this.whole = new Cell([...rounding.problem.weights.keys()], undefined);
     this.blocks = emptyBlocks(rounding);
-  }
-
-  /** Only counted, for an engine that shares its time. */
-  get work(): number {
-    return this.ownWork + this.direct.work;
   }
 
   /** The subset of the stage's blocks that the cells meet. */
@@ -71,11 +81,10 @@ export class Cells {
     return out;
   }
 
-  /**
-   * For each group of the blocks that the cells meet, a bound on what its pieces earn if the next mediator
-   * reports it as a part. Undefined if the source ends first.
-   */
-  groupBounds(cells: readonly Cell[], stage: Stage): Int32Array | undefined {
+  /** At a stage that is not last. Undefined if the source ends first. */
+  branching(cells: readonly Cell[], stage: Stage): Branching | undefined {
+    const isWhole = cells[0] === this.whole;
+    if (isWhole && this.first?.stage === stage) return this.first.branching;
     const all = this.touched(cells, stage);
     const tables: Int32Array[] = [];
     let together = 0;
@@ -87,7 +96,10 @@ export class Cells {
     }
     const bounds = this.kernels.sum(tables);
     bounds[all] = together;
-    return bounds;
+    const layers = partitionLayers(bounds, all & (all - 1), this.settings.maxSignals - 1);
+    const branching = { all, bounds, layers };
+    if (isWhole) this.first ??= { stage, branching };
+    return branching;
   }
 
   /** At a last stage, what each group of blocks earns in all the cells. */
@@ -143,7 +155,6 @@ export class Cells {
       if (this.source.ended()) return undefined;
       // Most pieces are never entered, so only those with a lemma are made into cells.
       const size = selectAtoms(cell, stage, group, this.members);
-      this.ownWork += 100 + cell.atoms.length + size * this.blocks.rounding.bidderCount;
       values[group] =
         size > lemmaSize
           ? this.lemma(this.cut([cell], stage, group, [])[0], next)
@@ -161,7 +172,6 @@ export class Cells {
 
   private prices(cell: Cell, stage: Stage): Int32Array {
     const { blocks } = this;
-    this.ownWork += (cell.atoms.length + 2 ** stage.blockCount / 16) * blocks.rounding.bidderCount;
     blocks.size = cell.atoms.length;
     blocks.blockCount = stage.blockCount;
     cell.atoms.forEach((atom, index) => {

@@ -43,18 +43,23 @@ function readSwap(input: unknown, size: number, what: string): Swap {
   return [swap[0], swap[1]];
 }
 
-/** The pairs of mediators that are twins, each with the one that `order` has first in front. */
-export function readTwins(problem: Problem, order: readonly number[], input: unknown): Swap[] {
+export function readTwins(problem: Problem, input: unknown): Twins[] {
   return Array.from(asList(input, '"twins"'), (entry) => {
     const data = asObject(entry, "a pair of twins", ["mediators", "atoms", "bidders"]);
     const swaps = (what: string, size: number): Swap[] =>
       Array.from(asList(data[what], `the twins' ${what}`), (swap) => readSwap(swap, size, what));
-    const mediators = readSwap(data.mediators, order.length, "mediators");
-    const twins = {
-      mediators,
+    return {
+      mediators: readSwap(data.mediators, problem.knowledge.length, "mediators"),
       atoms: swaps("atoms", problem.weights.length),
       bidders: swaps("bidders", problem.bidderCount),
     };
+  });
+}
+
+/** The pairs of mediators that are twins, each with the one that `order` has first in front. */
+export function checkTwins(problem: Problem, order: readonly number[], list: readonly Twins[]): Swap[] {
+  return list.map((twins) => {
+    const { mediators } = twins;
     ensure(
       order.indexOf(mediators[0]) < order.indexOf(mediators[1]),
       "twins are not in the order of the search",

@@ -3,7 +3,8 @@ import { InputError } from "./errors.js";
 /** The largest inputs accepted. They lie far above real use, and exist so that a bad file fails fast. */
 export const SIZE_LIMITS = {
   fileBytes: 256 * 2 ** 20,
-  nesting: 64,
+  /** A proof takes two levels for each of up to 100 divisions into pieces. */
+  nesting: 256,
   /** Of all the lists and objects in a JSON file, and how many of those there may be. */
   jsonEntries: 50_000_000,
   jsonContainers: 10_000_000,

@@ -16,7 +16,10 @@ export interface Proof {
 export interface Claim {
   readonly problem: Problem;
   readonly limits: Constraints;
-  /** The claim is only about profiles that meet these. A rule that ignores them proves more than it must. */
+  /**
+   * The claim is only about profiles that meet these. A rule that ignores them proves more than it must. Of several
+   * optima, it need only cover those whose speakers have the lowest numbers: see "Pieces" in docs/proofs.md.
+   */
   readonly assumptions?: readonly Assumption[];
   /** Joint partitions that the claim is not about, compared on the atoms with weight. A rule may ignore them too. */
   readonly listed?: readonly Labels[];

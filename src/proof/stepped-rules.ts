@@ -1,16 +1,14 @@
 // The rules whose proofs are a few settings and a list of steps. They derive a bound as they read, so
 // they can follow an engine on another thread while it is still writing.
+import type { Constraints } from "../core/constraints.js";
 import type { Problem } from "../core/problem.js";
-import type { SignalLimits } from "../core/profile.js";
 import { replayCells } from "./cells-rule.js";
-import { plainKernels } from "../bounds/kernels.js";
 import { replayPrices } from "./prices-rule.js";
 import { ensure } from "../core/rejection.js";
 import { type Rounding, readRounding } from "../bounds/rounding.js";
 import type { Claim } from "./rule.js";
 import { expertSlots } from "../bounds/slots.js";
 import { type Steps, readSteps } from "./steps.js";
-import { fastKernels } from "../bounds/vector-kernels.js";
 
 type Settings = Readonly<Record<string, unknown>>;
 
@@ -27,22 +25,22 @@ function replayExperts(
 /** The bound that the steps prove, in units. Throws a Rejection if they prove none. */
 export function deriveBound(
   problem: Problem,
-  limits: SignalLimits,
+  limits: Constraints,
   proof: Settings,
   steps: Steps,
-  plain = false,
+  more: Pick<Claim, "assumptions" | "listed" | "plain"> = {},
 ): bigint {
   ensure(problem.weights.length > 0, "this rule needs an atom");
   const { rounding, bound } =
     proof.rule === "experts"
       ? replayExperts(problem, proof, steps)
-      : replayCells(problem, limits, proof, steps, plain ? plainKernels : fastKernels(problem));
+      : replayCells({ ...more, problem, limits }, proof, steps);
   ensure(Number.isFinite(bound), "the steps end before they prove any bound");
   return rounding.toUnits(bound);
 }
 
-export function checkStepped({ problem, limits, bound, plain }: Claim, proof: Settings): void {
+export function checkStepped({ problem, limits, bound, ...more }: Claim, proof: Settings): void {
   const steps = readSteps(proof.steps);
-  ensure(deriveBound(problem, limits, proof, steps, plain) <= bound, "the steps prove only a weaker bound");
+  ensure(deriveBound(problem, limits, proof, steps, more) <= bound, "the steps prove only a weaker bound");
   ensure(steps.ended(), "steps are left over after the proof is complete");
 }

@@ -2,9 +2,11 @@ import { loose, withoutLemma } from "./cell-bounds.js";
 import { must } from "./faults.js";
 import type { JsonObject } from "./json.js";
 import { range, sum } from "./lists.js";
+import type { Assumption, Fact } from "./pieces.js";
 import { type Atoms, type Reduced, bidsOn } from "./reduced.js";
 import { boundOfReports } from "./reports.js";
 import { type Rounded, roundedBids, steppedBound } from "./rounding.js";
+import { ruledOut } from "./ruled-out.js";
 import { atLeast, having, listOf, whole } from "./shapes.js";
 import { lastStageTree } from "./slots.js";
 import { type Stage, Stages } from "./stages.js";
@@ -20,7 +22,12 @@ const cellsKeys = having({
 });
 
 /** The rule `cells`. */
-export function cellsBound(reduced: Reduced, proof: JsonObject): bigint {
+export function cellsBound(
+  reduced: Reduced,
+  proof: JsonObject,
+  _claimed: bigint,
+  assumptions: Assumption[],
+): bigint {
   const { order, tableLimit, lemmaSizes, twins } = cellsKeys(proof, "proof");
   const { atoms, mediators, maxSpeakers } = reduced;
   must(
@@ -33,9 +40,12 @@ export function cellsBound(reduced: Reduced, proof: JsonObject): bigint {
   must(lemmaSizes.length <= 16, "there are over 16 lemma sizes");
   for (const twin of twins) checkTwin(reduced, order, twin);
   const stages = new Stages(reduced, twins);
-  return steppedBound(reduced, proof, (on) =>
-    new Moves(on, stages, tableLimit, lemmaSizes).move([atoms], stages.stage(order, maxSpeakers)),
-  );
+  const mayAssume = twins.every(({ mediators: [earlier, later] }) => earlier < later);
+  const used = assumptions.filter(({ kind }) => mayAssume && kind === "signal");
+  return steppedBound(reduced, proof, (on) => {
+    const moves = new Moves(on, stages, tableLimit, lemmaSizes, used);
+    return Math.max(-(2 ** 30), moves.move([atoms], stages.stage(order, maxSpeakers), []));
+  });
 }
 
 /** "Moves" and "Branches". In a group here, bit i stands for the block `met[i]`, which keeps the order of groups. */
@@ -45,9 +55,11 @@ class Moves {
     private readonly stages: Stages,
     private readonly tableLimit: number,
     private readonly lemmaSizes: number[],
+    private readonly assumptions: Assumption[],
   ) {}
 
-  move(cells: Atoms[], stage: Stage): number {
+  /** A move on the main line has its `fixed` groups. There `met` holds every block. */
+  move(cells: Atoms[], stage: Stage, fixed?: Fact[]): number {
     const { on } = this;
     const choice = on.steps.choice();
     if (choice === 0) return Infinity;
@@ -55,7 +67,7 @@ class Moves {
     on.steps.must(choice === 4 || stage.blocks.length <= 20, "this move takes at most 20 blocks");
     const atoms = cells.flat();
     const met = [...new Set(atoms.map((atom) => stage.blockOf[atom]))].sort((a, b) => a - b);
-    if (choice === 1) return this.branch(cells, stage, met);
+    if (choice === 1) return this.branch(cells, stage, met, fixed);
     if (choice === 4) return treeValue(on, lastStageTree(on, cells, stage, met));
 
     const bestReport = <T extends number | bigint>(bids: (set: Atoms) => T[], zero: T): T => {
@@ -89,7 +101,7 @@ class Moves {
     return value;
   }
 
-  private branch(cells: Atoms[], stage: Stage, met: number[]): number {
+  private branch(cells: Atoms[], stage: Stage, met: number[], fixed?: Fact[]): number {
     const { steps, maxSignals } = this.on;
     /** With no step left this branch cannot go on, whatever its table holds. */
     if (steps.ended) return Infinity;
@@ -118,11 +130,22 @@ class Moves {
       return isWithinMet ? sum(blocks.map((block) => bitOfBlock[block])) : 0;
     };
 
+    const [mediator] = stage.list;
+    const fixedAfter = (groups: number[]): Fact[] => [
+      ...(fixed ?? []),
+      ...groups.map((index) => ({ mediator, index })),
+    ];
     return boundOfReports<Atoms>(steps, maxSignals, {
       alone,
       groupOf: groupOfStep,
       piecesIn: (group) => cells.map((cell) => piece(cell, group)).filter((set) => set.length > 0),
-      follow: (pieces, group) => this.move(pieces, group === all ? afterOnePart : afterSpeech),
+      follow: (pieces, group, isLast, earlier) =>
+        this.move(
+          pieces,
+          group === all ? afterOnePart : afterSpeech,
+          fixed && isLast ? fixedAfter([...earlier, group]) : undefined,
+        ),
+      ruledOut: fixed && ((earlier, open) => ruledOut(this.assumptions, fixedAfter(earlier), mediator, open)),
     });
   }
 }

@@ -1,11 +1,11 @@
 import { type Conditions, checkConditions, conditionsShape, numbered, restated } from "./conditions.js";
-import { Malformed, Rejected, must, wellFormed } from "./faults.js";
+import { Malformed, Rejected, Uncovered, must, wellFormed } from "./faults.js";
 import { exactString, floorDivide, fraction, isAtMost, over, times, written } from "./fractions.js";
 import { type Instance, labelItems, readInstance } from "./instance.js";
 import { parseJson } from "./json.js";
 import { jointParts } from "./lists.js";
 import { reduce, revenueOf } from "./reduced.js";
-import { mainProof, ruleOf } from "./rules.js";
+import { ruleOf } from "./rules.js";
 import { atLeast, having, listOf, object, only, optional, string, whole } from "./shapes.js";
 
 export interface InputFile {
@@ -66,7 +66,6 @@ function checkReports(instance: Instance, { reports, limits }: Certificate, cond
 function checkCertificate(instance: Instance, certificate: Certificate): Outcome {
   const { format, revenue, upperBound, limits, conditions: named = {}, proof } = certificate;
   wellFormed(format === "dsp-certificate/1", 'certificate.format must be "dsp-certificate/1"');
-  if (mainProof(proof).get("rule") === "ilp") return { stoppedBy: "rule" };
   const rule = ruleOf(proof);
 
   const conditions = numbered(instance, named);
@@ -75,7 +74,7 @@ function checkCertificate(instance: Instance, certificate: Certificate): Outcome
   must(isAtMost(revenue, upperBound), "the revenue is above the upper bound");
   const { top, bottom } = over(upperBound, instance.unit);
   const claimed = floorDivide(top, bottom);
-  const proved = rule(reduce(instance, limits, conditions), proof, claimed);
+  const proved = rule(reduce(instance, limits, conditions), proof, claimed, []);
   must(
     proved <= claimed,
     `the proof gives only the bound ${written(times(fraction(proved), instance.unit))}`,
@@ -107,6 +106,7 @@ export function checkByReference(instanceInput: InputFile, certificateInput: Inp
     );
   } catch (error) {
     if (error instanceof Rejected) return { valid: false, reason: error.message };
+    if (error instanceof Uncovered) return { stoppedBy: "rule" };
     /** The stack, a map or a big integer has outgrown what JavaScript allows. */
     if (error instanceof RangeError && /maximum/i.test(error.message)) return { stoppedBy: "memory" };
     throw error;

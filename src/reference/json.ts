@@ -8,7 +8,7 @@ export class JsonNumber {
 export type JsonObject = Map<string, Json>;
 export type Json = null | boolean | string | JsonNumber | Json[] | JsonObject;
 
-const DEEPEST_NESTING = 64;
+const DEEPEST_NESTING = 256;
 /** What Windows-1252 has at the bytes 0x80 to 0x9f. Everywhere else it is Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 

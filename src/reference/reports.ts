@@ -8,8 +8,13 @@ export interface Turn<Cell> {
   /** The group that a step names, or 0 if it names none. */
   groupOf(step: number): number;
   piecesIn(group: number): Cell[];
-  /** Reads the steps that bound the pieces so far. `group` is the latest, and `isLast` if it ends the report. */
-  follow(pieces: Cell[], group: number, isLast: boolean): number;
+  /**
+   * Reads the steps that bound the pieces so far. `group` is the latest, `isLast` says if it ends the report, and
+   * `earlier` holds the groups before it.
+   */
+  follow(pieces: Cell[], group: number, isLast: boolean, earlier: number[]): number;
+  /** A test of the groups that need no bound, after these. */
+  ruledOut?(earlier: number[], open: number): (group: number) => boolean;
 }
 
 /** The function `groups` of both rules, for all the blocks. */
@@ -20,7 +25,13 @@ export function boundOfReports<Cell>(steps: Steps, maxSignals: number, turn: Tur
   const best = (group: number, parts: number): number =>
     group === 0 ? 0 : (bestByParts[Math.min(parts, blockCount)] ??= bestOfRests(alone, parts))[group];
 
-  function groups(chosen: Cell[], earned: number, open: number, partsLeft: number): number {
+  function groups(
+    chosen: Cell[],
+    earned: number,
+    open: number,
+    partsLeft: number,
+    earlier: number[],
+  ): number {
     const isPossible = (group: number): boolean =>
       group === open || (partsLeft > 1 && (group & ~open) === 0 && (group & open & -open) !== 0);
     const listed = new Set<number>();
@@ -30,16 +41,19 @@ export function boundOfReports<Cell>(steps: Steps, maxSignals: number, turn: Tur
       steps.must(isPossible(group), "this group is not possible");
       listed.add(group);
       const pieces = [...chosen, ...turn.piecesIn(group)];
-      const together = Math.min(earned + alone[group], turn.follow(pieces, group, group === open));
+      const together = Math.min(earned + alone[group], turn.follow(pieces, group, group === open, earlier));
       value = Math.max(
         value,
-        group === open ? together : groups(pieces, together, open - group, partsLeft - 1),
+        group === open
+          ? together
+          : groups(pieces, together, open - group, partsLeft - 1, [...earlier, group]),
       );
     }
+    const isRuledOut = turn.ruledOut?.(earlier, open);
     for (const group of groupsWithin(open))
-      if (isPossible(group) && !listed.has(group))
+      if (isPossible(group) && !listed.has(group) && !isRuledOut?.(group))
         value = Math.max(value, earned + alone[group] + best(open - group, partsLeft - 1));
     return value;
   }
-  return groups([], 0, alone.length - 1, maxSignals);
+  return groups([], 0, alone.length - 1, maxSignals, []);
 }

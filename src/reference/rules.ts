@@ -1,16 +1,22 @@
 import { blendsBound } from "./blends.js";
 import { cellsBound } from "./cells.js";
 import { enumerationBound } from "./enumeration.js";
-import { must, wellFormed } from "./faults.js";
+import { Uncovered, must, wellFormed } from "./faults.js";
 import { groupsBound } from "./groups.js";
 import type { JsonObject } from "./json.js";
+import { type Assumption, piecesBound } from "./pieces.js";
 import { type Reduced, hasConditions, relaxed } from "./reduced.js";
 import { object, string } from "./shapes.js";
 import { expertsBound } from "./slots.js";
 import { ceilingBound, mixedBound } from "./sum-rules.js";
 
 /** Reads its own keys of the proof, and gives the proved bound in units. `claimed` is ⌊upperBound / unit⌋. */
-export type Rule = (reduced: Reduced, proof: JsonObject, claimed: bigint) => bigint;
+export type Rule = (
+  reduced: Reduced,
+  proof: JsonObject,
+  claimed: bigint,
+  assumptions: Assumption[],
+) => bigint;
 
 export const RULES = new Map<string, Rule>([
   ["enumeration", enumerationBound],
@@ -20,27 +26,31 @@ export const RULES = new Map<string, Rule>([
   ["experts", expertsBound],
   ["blends", blendsBound],
   ["groups", groupsBound],
+  [
+    "pieces",
+    (reduced, proof, claimed, assumptions) =>
+      piecesBound(proof, assumptions, (inner, assumed) => ruleOf(inner)(reduced, inner, claimed, assumed)),
+  ],
   ["relaxation", relaxationBound],
 ]);
 
 /** Every other rule speaks of the relaxed instance. */
-const USE_CONDITIONS = ["enumeration", "relaxation"];
+const USE_CONDITIONS = ["enumeration", "pieces", "relaxation"];
 
 export function ruleOf(proof: JsonObject): Rule {
   const name = string(proof.get("rule"), "proof.rule");
+  if (name === "ilp") throw new Uncovered(name);
   const rule = RULES.get(name);
   wellFormed(rule !== undefined, `proof.rule is the unknown rule ${JSON.stringify(name)}`);
-  return USE_CONDITIONS.includes(name) ? rule : (reduced, ...rest) => rule(relaxed(reduced), ...rest);
-}
-
-/** The proof itself, or the one that it holds under the rule `relaxation`. */
-export function mainProof(proof: JsonObject): JsonObject {
-  return proof.get("rule") === "relaxation" ? object(proof.get("proof"), "proof.proof") : proof;
+  if (USE_CONDITIONS.includes(name)) return rule;
+  return (reduced, own, claimed, assumptions) =>
+    rule(relaxed(reduced), own, claimed, hasConditions(reduced) ? [] : assumptions);
 }
 
 function relaxationBound(reduced: Reduced, proof: JsonObject, claimed: bigint): bigint {
   must(hasConditions(reduced), "there is no condition to relax");
-  return ruleOf(mainProof(proof))(relaxed(reduced), mainProof(proof), claimed);
+  const inner = object(proof.get("proof"), "proof.proof");
+  return ruleOf(inner)(relaxed(reduced), inner, claimed, []);
 }
 
 export const ILP_ADVICE =

@@ -24,7 +24,7 @@ export interface Pass {
 }
 
 /** For each atom, the bidder who sets the price of its part. */
-function priceSetters({ weights }: Problem, profile: Profile): number[] {
+export function priceSetters({ weights }: Problem, profile: Profile): number[] {
   const joint = refine(weights.length, profile);
   const setterOfPart = listParts(joint).map((part) => topPair(sumBids(weights, part))[1]);
   return Array.from(joint, (part) => setterOfPart[part]);

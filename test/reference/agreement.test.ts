@@ -68,7 +68,7 @@ function agreeAround({ instance, certificate }, count) {
   const outcome = agreed(instance, certificate);
   const silent = withSilence(instance, certificate);
   const { proof } = certificate;
-  const keyed = proof.cases ? keyMutationsOf(proof) : [];
+  const keyed = proof.cases || proof.proofs ? keyMutationsOf(proof) : [];
   for (const changed of [proof, ...nudgesOf(proof, 3 * count), ...mutationsOf(proof, count), ...keyed])
     agreeOnBound(instance, { ...silent, proof: changed });
   for (const changed of mutationsOf(certificate, count)) agreed(instance, changed);
@@ -82,7 +82,8 @@ test.each(COVERED)("they agree on the stored $name, and on its mutations", (stor
   expect(agreeAround(stored, 12).valid).toBe(true);
 });
 
-const isLong = ({ steps, cases }) => steps?.length > 20 || cases?.some(({ lemmas }) => lemmas.length > 20);
+const isLong = ({ steps, cases, proofs }) =>
+  proofs || steps?.length > 20 || cases?.some(({ lemmas }) => lemmas.length > 20);
 
 test.each(Object.keys(FRESH))(
   "they agree on fresh certificates, and on their mutations: %s",

@@ -10,6 +10,7 @@ import {
   signalLimits,
 } from "../support/arbitraries.js";
 import { projectPath } from "../support/cli.js";
+import { isSearchable, searchInPieces } from "../support/pieces.js";
 import { composeBlends, composeGroups } from "./composed.js";
 
 const read = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));
@@ -51,6 +52,15 @@ const solved =
     return cases;
   };
 
+const divided =
+  (count, instances, limits = noLimits) =>
+  async () => {
+    const cases = [];
+    for (const [instance, own] of fc.sample(fc.tuple(instances.filter(isSearchable), limits), count))
+      cases.push({ instance, certificate: (await searchInPieces(instance, own)).certificate });
+    return cases;
+  };
+
 /** Proofs that no engine would write, so that one table or one rounding decides the bound. */
 const written = (count, instances, stepLists) => () =>
   fc
@@ -87,8 +97,14 @@ export const FRESH = {
   auto: solved("auto", 40, anyInstance),
   brute: solved("brute", 30, generalInstances()),
   search: solved("search", 60, anyInstance),
-  "search, with lemmas": solved("search", 3, generated("general", { items: 16, mediators: 3, blocks: 4 })),
+  "search, on three mediators": solved(
+    "search",
+    3,
+    generated("general", { items: 16, mediators: 3, blocks: 4 }),
+  ),
   "search, with twins": solved("search", 3, generated("reduction", { nodes: 2, copies: 3 })),
+  "search, in pieces": divided(12, grids([3, 3, 3], 3), fc.oneof(noLimits, signalLimits)),
+  "search, in pieces with twins": divided(3, generated("reduction", { nodes: 3, copies: 2 })),
   "price, on one mediator": solved("price", 40, centralInstances({ maxItems: 12 })),
   "price, on several cells": solved("price", 4, generated("grid", { shape: [2, 9], bidders: 3 })),
   "price, on experts": solved("price", 40, expertInstances({ maxItems: 12, maxField: 6 }), noLimits),

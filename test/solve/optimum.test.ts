@@ -172,11 +172,10 @@ test("twins are used on the reduction, and lose no optimum", async () => {
   }
 });
 
-test("lemmas for three mediators lose no optimum", async () => {
+test("tables and prices agree on three mediators", async () => {
   for (let seed = 1; seed <= 3; seed++) {
     const instance = generate("grid", { shape: [2, 3, 9], bidders: 3, seed });
     const solution = await certified(instance, { engine: "search" });
-    expect(solution.certificate.proof.lemmaSizes).toHaveLength(2);
     expect(solution.revenue).toBe((await certified(instance, { engine: "price" })).revenue);
   }
 });

@@ -1,13 +1,11 @@
 // How a cell search is set up for an instance: the order of the mediators, and which bounds pay.
 import { countParts } from "../../core/partition.js";
-import type { SignalLimits } from "../../core/profile.js";
 import type { CellSettings } from "../../bounds/cells.js";
 import type { Twins } from "../../bounds/twins.js";
 import type { Task } from "../engine.js";
 import { findTwins } from "./find-twins.js";
 
 export interface Plan extends CellSettings {
-  readonly limits: SignalLimits;
   readonly order: readonly number[];
   readonly twins: readonly Twins[];
   /** With more blocks than this, the last mediator is priced and not tabulated. */
@@ -17,8 +15,6 @@ export interface Plan extends CellSettings {
 /** Bounding a cell by its best partition takes 2^size steps for each bidder. */
 const SMALL_TABLE = 10;
 const LARGE_TABLE = 14;
-/** Three mediators of this many blocks may be too many to finish, and lemmas then give a good bound early. */
-const LEMMA_BLOCKS = 8;
 
 export function makePlan({ problem, limits }: Task, priced: boolean): Plan {
   const blockCounts = problem.knowledge.map(countParts);
@@ -33,12 +29,11 @@ export function makePlan({ problem, limits }: Task, priced: boolean): Plan {
     (s, t) => blockCounts[s] - blockCounts[t] || twinsBefore[s] - twinsBefore[t],
   );
   const [lastBlocks = 1, nextBlocks = 1] = blockCounts.toSorted((a, b) => b - a);
-  const common = { limits, order, twins, maxSignals: limits.maxSignals ?? Infinity };
+  const common = { order, twins, maxSignals: limits.maxSignals ?? Infinity };
   if (priced) return { ...common, tableLimit: SMALL_TABLE, lemmaSizes: [SMALL_TABLE], lastTableBlocks: 1 };
   // A larger table pays where a cell that escapes it would be cut in many ways, by several mediators.
   const worthwhile = order.length > 3 ? Math.min(nextBlocks + 6, LARGE_TABLE) : 0;
   const tableLimit = Math.max(SMALL_TABLE, worthwhile, lastBlocks);
-  const lemmaSizes =
-    order.length === 3 && lastBlocks >= LEMMA_BLOCKS ? [problem.weights.length, tableLimit] : [];
-  return { ...common, tableLimit, lemmaSizes, lastTableBlocks: lastBlocks };
+  // Every piece would have to repeat the lemmas, and beside tables they save no time.
+  return { ...common, tableLimit, lemmaSizes: [], lastTableBlocks: lastBlocks };
 }
