@@ -46,6 +46,7 @@ export async function checkClaim(
     SPARE_SECONDS + SLOWDOWN * Math.min(seconds, request.timeLimit ?? LONGEST_BELIEVED_SECONDS);
   const verdict = await verifyWithin(instance, content, {
     timeLimit,
+    threads: 1,
     memoryLimit: memoryLimit && Math.max(memoryLimit, LEAST_MEMORY_LIMIT),
   });
   if (verdict.valid === undefined) throw new InputError(`its check ran out of ${verdict.stoppedBy}`);

@@ -57,8 +57,18 @@ const OUT_OF_ROOM = /call stack|allocation failed|array length|maximum size|too 
 /** Checks a certificate against an instance, with no solver. Throws an InputError if either is malformed. */
 export function verify(instance: InstanceInput, certificate: unknown, options: VerifyOptions = {}): Verdict {
   warnOfUnused("verify", options, { plain: true });
+  return verifyBy(checkProof, instance, certificate, options);
+}
+
+/** Like `verify`, but the proof is left to `prove`, which returns only if it holds. */
+export function verifyBy(
+  prove: typeof checkProof,
+  instance: InstanceInput,
+  certificate: unknown,
+  options: VerifyOptions,
+): Verdict {
   try {
-    return check(Instance.from(instance), certificate, options);
+    return check(Instance.from(instance), certificate, options, prove);
   } catch (error) {
     if (error instanceof Rejection) return { valid: false, reason: error.message };
     if (error instanceof ForeignReports)
@@ -69,7 +79,12 @@ export function verify(instance: InstanceInput, certificate: unknown, options: V
   }
 }
 
-function check(instance: Instance, input: unknown, { plain }: VerifyOptions): Verdict {
+function check(
+  instance: Instance,
+  input: unknown,
+  { plain }: VerifyOptions,
+  prove: typeof checkProof,
+): Verdict {
   const { format } = asObject(input, "the certificate");
   if (format !== CERTIFICATE_FORMAT) {
     const hint = format === undefined ? " (dsp solve writes one under --certificate)" : "";
@@ -95,7 +110,7 @@ function check(instance: Instance, input: unknown, { plain }: VerifyOptions): Ve
   const units = upperBound.dividedBy(scaledWeights(instance).unit);
   const bound = units.numerator / units.denominator;
   const { problem, constraints } = restrict(instance, { ...limits, ...stated.conditions });
-  checkProof({ problem, limits: constraints, bound, plain }, certificate.proof);
+  prove({ problem, limits: constraints, bound, plain }, certificate.proof);
 
   const status = revenue.equals(upperBound) ? "certified" : "bounded";
   return {

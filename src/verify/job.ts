@@ -3,9 +3,11 @@
 import { InputError, at } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
 import { parseDocument, parseInstance, suggestImport } from "../formats/instance-file.js";
-import { type Verdict, type VerifyOptions, verify } from "../proof/certificate.js";
+import { type Verdict, type VerifyOptions, verify, verifyBy } from "../proof/certificate.js";
+import { checkProof } from "../proof/rules.js";
 import { checkByReference } from "../reference/check.js";
 import { Malformed } from "../reference/faults.js";
+import { type Piece, leftByHelpers } from "./parallel.js";
 
 export interface JobFile {
   readonly content: string | Uint8Array;
@@ -18,6 +20,8 @@ export interface Job extends VerifyOptions {
   readonly certificate: JobFile;
   /** Use the reference checker. */
   readonly reference?: boolean;
+  /** How many pieces of the proof to check at once. The reference checker takes one at a time. Default 1. */
+  readonly threads?: number;
 }
 
 /** The check was stopped, which says nothing about the certificate. */
@@ -51,9 +55,27 @@ function runReference(instance: JobFile, certificate: JobFile): Verdict | NoVerd
   }
 }
 
-/** The only place that calls a checker. It may be cut off at any point, so checks must share no unfinished state. */
+/** On this thread alone. It may be cut off at any point, so checks must share no unfinished state. */
 export function runJob({ instance: file, certificate, plain, reference }: Job): Verdict | NoVerdict {
   if (reference) return runReference(file, certificate);
   const instance = instanceOf(file);
   return read(certificate, (content) => verify(instance, parseDocument(content), { plain }));
+}
+
+export async function runJobOnThreads(job: Job): Promise<Verdict | NoVerdict> {
+  const { certificate: file, plain, reference, threads = 1 } = job;
+  if (reference || threads === 1) return runJob(job);
+  const instance = instanceOf(job.instance);
+  const certificate = read(file, parseDocument);
+  const judge = (prove: typeof checkProof): Verdict =>
+    read(file, () => verifyBy(prove, instance, certificate, { plain }));
+
+  // A first reading checks all but the proof, and a second ends with what the helpers have left of that.
+  const claims: Piece[] = [];
+  const provisional = judge((claim, proof) => void claims.push({ claim, proof }));
+  if (!provisional.valid) return runJob(job);
+  const left = await leftByHelpers(claims, threads);
+  return judge(() => {
+    for (const { claim, proof } of left) checkProof(claim, proof);
+  });
 }

@@ -1,4 +1,5 @@
 // A check under limits on time and memory. Only a process can be held to both, whatever the checker does.
+import { availableParallelism, freemem } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { Deadline, type StopOptions } from "../core/deadline.js";
@@ -10,8 +11,10 @@ import type { Verdict, VerifyOptions } from "../proof/certificate.js";
 import { type Job, type NoVerdict, runJob } from "./job.js";
 
 export interface CheckLimits extends StopOptions {
-  /** In megabytes, of every kind of memory. Default: 2,048, plus 32 for each megabyte of the instance's file. */
+  /** In megabytes, of every kind of memory. Default: 2,048, plus 32 for each megabyte of the instance's file, plus 512 for each thread after the second. */
   readonly memoryLimit?: number;
+  /** How many pieces of a proof to check at once. The verdict is the same at any count. Default: the machine's cores. */
+  readonly threads?: number;
 }
 
 export interface VerifyWithinOptions extends VerifyOptions, CheckLimits {}
@@ -23,6 +26,10 @@ const MEGABYTE = 2 ** 20;
  * watched there, so the trial needs room for any one allocation, and ends before it could have filled that room.
  */
 const TRIAL = { fileBytes: MEGABYTE, leastMegabytes: 1024, megabytesPerSecond: 2048, mostSeconds: 1 };
+/** A proof in pieces that is not done by then is worth the start of its threads. */
+const PIECES_TRIAL_SECONDS = 0.3;
+/** For the tables that a thread keeps between pieces. */
+const THREAD_MEGABYTES = 512;
 
 /** Like `verify`, but gives no verdict at a limit. Either file may also be given as its text or bytes. */
 export async function verifyWithin(
@@ -30,7 +37,7 @@ export async function verifyWithin(
   certificate: unknown,
   options: VerifyWithinOptions = {},
 ): Promise<Verdict | NoVerdict> {
-  warnOfUnused("verifyWithin", options, { ...STOP_KEYS, memoryLimit: true, plain: true });
+  warnOfUnused("verifyWithin", options, { ...STOP_KEYS, memoryLimit: true, threads: true, plain: true });
   return runWithin(
     {
       instance: { content: isContent(instance) ? instance : JSON.stringify(Instance.from(instance)) },
@@ -55,14 +62,32 @@ function writeCertificate(input: unknown): string {
 }
 
 export async function runWithin(job: Job, limits: CheckLimits): Promise<Verdict | NoVerdict> {
-  const { memoryLimit = 2048 + Math.floor((32 * job.instance.content.length) / MEGABYTE) } = limits;
+  const wanted = asWholeNumber(limits.threads ?? availableParallelism(), "threads", 1);
+  const affordable = Math.max(2, Math.floor(freemem() / MEGABYTE / THREAD_MEGABYTES));
+  const threads = job.reference || !mayHavePieces(job) ? 1 : Math.min(wanted, affordable);
+  const usual = 2048 + Math.floor((32 * job.instance.content.length) / MEGABYTE);
+  const { memoryLimit = usual + THREAD_MEGABYTES * Math.max(0, threads - 2) } = limits;
   asWholeNumber(memoryLimit, "memoryLimit", LEAST_MEMORY_LIMIT);
   const deadline = new Deadline(limits);
-  const seconds = Math.min(trialSeconds(job, memoryLimit), limits.timeLimit ?? Infinity);
+  const seconds = Math.min(
+    trialSeconds(job, memoryLimit),
+    limits.timeLimit ?? Infinity,
+    threads > 1 ? PIECES_TRIAL_SECONDS : Infinity,
+  );
   const verdict = seconds > 0 && !deadline.hasPassed() && tryInPlace(job, seconds);
   if (verdict) return verdict;
   const { runApart } = await import("./apart.js");
-  return runApart(job, memoryLimit, deadline);
+  const first = await runApart({ ...job, threads }, memoryLimit, deadline);
+  // One thread needs less memory, and the verdict must not depend on the number of cores.
+  const isCramped = threads > 1 && first.valid === undefined && first.stoppedBy === "memory";
+  return isCramped ? runApart(job, memoryLimit, deadline) : first;
+}
+
+/** Only a guess from the text, which decides nothing but the number of threads. */
+function mayHavePieces({ certificate: { content } }: Job): boolean {
+  const text =
+    typeof content === "string" ? content : Buffer.from(content.buffer, content.byteOffset, content.length);
+  return text.includes('"pieces"');
 }
 
 function trialSeconds({ instance, certificate }: Job, memoryLimit: number): number {

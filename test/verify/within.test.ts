@@ -2,9 +2,11 @@ import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkClaim } from "../../src/batch/claim.js";
 import { readRequest } from "../../src/batch/request.js";
-import { InputError, Instance, solve, verify, verifyWithin } from "../../src/index.js";
+import { InputError, Instance, generate, solve, verify, verifyWithin } from "../../src/index.js";
+import { leftByHelpers } from "../../src/verify/parallel.js";
 import { VISITORS, dsp, projectPath, scratch } from "../support/cli.js";
 import { FILLS_ARRAYS, FILLS_HEAP, TAKES_LONG } from "../support/costly.js";
+import { searchInPieces } from "../support/pieces.js";
 
 const visitors = JSON.parse(readFileSync(VISITORS, "utf8"));
 const { certificate } = await solve(visitors);
@@ -51,9 +53,52 @@ test("typed arrays count against the memory limit, and a higher limit lets the c
   expect(await verifyWithin(instance, certificate, { memoryLimit: 900 })).toMatchObject({ valid: true });
 });
 
-test.each([{ memoryLimit: 31 }, { memoryLimit: "100" }, { timeLimit: -1 }])("%o is refused", (options) =>
-  expect(verifyWithin(visitors, certificate, options)).rejects.toThrow(InputError),
+test.each([{ memoryLimit: 31 }, { memoryLimit: "100" }, { timeLimit: -1 }, { threads: 0 }])(
+  "%o is refused",
+  (options) => expect(verifyWithin(visitors, certificate, options)).rejects.toThrow(InputError),
 );
+
+describe("pieces on several threads", async () => {
+  const instance = generate("grid", { shape: [6, 6], bidders: 4, seed: 1 }).toJSON();
+  const { certificate } = await searchInPieces(instance);
+  const leavesOf = (proof) => proof.proofs?.flatMap(leavesOf) ?? [proof];
+  const changed = (change) => {
+    const proof = structuredClone(certificate.proof);
+    change(leavesOf(proof), proof);
+    return { ...certificate, proof };
+  };
+  // So little memory rules out a trial in place.
+  const onThreads = (given) => verifyWithin(instance, given, { threads: 3, memoryLimit: 900 });
+
+  test.each([
+    ["a whole proof", true, () => undefined],
+    ["a last piece that proves too little", false, (leaves) => (leaves.at(-1).steps = [1, 1])],
+    [
+      "two faults",
+      false,
+      (leaves) => ([leaves[4].steps, leaves[5].steps] = [[...leaves[4].steps, 2 ** 20], []]),
+    ],
+    ["a piece that is missing", false, (_, proof) => proof.proofs.pop()],
+  ])("give the verdict of one thread on %s", async (_, valid, change) => {
+    const given = changed(change);
+    expect(await onThreads(given)).toEqual({ ...verify(instance, given), valid });
+  });
+
+  test("complain of a malformed piece", () =>
+    expect(onThreads(changed((leaves) => (leaves[7].rule = "trust")))).rejects.toThrow(
+      /unknown rule "trust"/,
+    ));
+
+  test("leave nothing of a sound proof to the first thread", async () => {
+    const { task, done } = await searchInPieces(instance);
+    const claim = { problem: task.problem, limits: {}, bound: done.at(-1).bound };
+    const leftOf = async (bound) => [
+      ...(await leftByHelpers([{ claim: { ...claim, bound }, proof: certificate.proof }], 2)),
+    ];
+    expect(await leftOf(claim.bound)).toEqual([]);
+    expect(await leftOf(claim.bound - 1n)).not.toEqual([]);
+  });
+});
 
 describe("the command", () => {
   const run = ({ instance, certificate }, flags, NODE_OPTIONS = "") => {

@@ -26,8 +26,13 @@ export function define(command: Command): void {
     .addOption(timeLimitOption("stop after this long, with no verdict"))
     .option(
       "--memory-limit <megabytes>",
-      "stop at this much memory, with no verdict (default: 2048, and more for a large instance)",
+      "stop at this much memory, with no verdict (default: 2048, and more for a large instance or many threads)",
       wholeNumber(LEAST_MEMORY_LIMIT),
+    )
+    .option(
+      "--threads <n>",
+      "check this many pieces of the proof at once (default: all cores)",
+      wholeNumber(1),
     )
     .addOption(jsonOption())
     .action(run);
