@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { existsSync } from "node:fs";
@@ -31,6 +31,13 @@ export function scratch() {
     return path(name);
   };
   return { folder, path, write };
+}
+
+/** An environment in which `dsp` is on the path, as after `npm link`. Its launcher goes into the scratch folder. */
+export function userEnvironment({ path }) {
+  mkdirSync(path(".bin"));
+  writeFileSync(path(".bin/dsp"), `#!/bin/sh\nexec "${process.execPath}" "${DSP}" "$@"\n`, { mode: 0o755 });
+  return { ...process.env, PATH: path(".bin") + delimiter + process.env.PATH };
 }
 
 /** The path of an outside program, for `test.skipIf(!path)`. In CI a missing one is a failure, not a skip. */
