@@ -60,6 +60,12 @@ test.each(SAMPLES)("$name runs without a warning, and prints what its comments s
     expect(run.stdout).toContain(printed);
 });
 
+test("the citation names the package's version, in the README and in CITATION.cff", () => {
+  const { version } = JSON.parse(read("package.json"));
+  expect(read("CITATION.cff")).toContain(`\nversion: ${version}\n`);
+  expect(read("README.md")).toContain(`version ${version}.`);
+});
+
 test("every Node that the package declares suits all that it installs, and the README names the same", () => {
   const range = JSON.parse(read("package.json")).engines.node;
   const unsuited = Object.entries(JSON.parse(read("package-lock.json")).packages).filter(

@@ -60,6 +60,7 @@ export function centralise(instance: Instance): Instance {
   return Instance.from({ items, prior, values, mediators: [{ name: "centre", expert: items }] });
 }
 
+/** Sets the optimum beside silence, one mediator who knows everything, mixed signalling and the welfare. */
 export async function bounds(input: InstanceInput, options: BoundsOptions = {}): Promise<Bounds> {
   warnOfUnused("bounds", options, STOP_KEYS);
   const deadline = new Deadline({ ...options, timeLimit: options.timeLimit ?? DEFAULT_TIME_LIMIT });

@@ -46,7 +46,7 @@ export const identity: Family = {
  * that item alone, at 1. One expert knows the a and b items, the other the b and c items.
  */
 export const stability: Family = {
-  summary: "two local experts whose Shapley game has price of stability n",
+  summary: "two local experts whose Shapley game has price of stability n, for n of 2 or more",
   aliases: ["stabilityfamily", "priceofstability"],
   sizes: ["n", "epsilon"],
   seeded: false,
