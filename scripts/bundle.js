@@ -8,7 +8,6 @@ import { writeEmbedded } from "./bundle/embedded.js";
 /** These also run in a browser. Each comes after those that it starts. */
 const PORTABLE_THREADS = {
   "minisat-thread": "src/sat/minisat-thread.ts",
-  "checker-thread": "src/solve/run/checker-thread.ts",
   "engine-thread": "src/solve/run/engine-thread.ts",
   "game-thread": "src/studies/game/worker.ts",
 };
@@ -40,10 +39,10 @@ await build({
       groups: [
         group(
           "checker",
-          /src[\\/](core|sat[\\/]names\.ts|bounds|model|proof)|run[\\/](budget|timed-check)\.ts|solve[\\/]gap\.ts|vector-loops-wasm/,
+          /src[\\/](core|sat[\\/]names\.ts|bounds|model|proof)|solve[\\/]gap\.ts|vector-loops-wasm/,
           3,
         ),
-        group("engines", /src[\\/]solve[\\/](?!ilp[\\/]|.*highs-master|.*-thread\.ts)/, 2),
+        group("engines", /src[\\/]solve[\\/](?!ilp[\\/](?!engine|choice)|.*highs-master|.*-thread\.ts)/, 2),
         group(
           "files",
           /src[\\/](formats[\\/](json|json-census|controls|attributes|files|encoding|instance-file|instance-text)|cli[\\/](options|profiles|output|standard-output|keep-inputs|interrupt|status-line))\.ts/,

@@ -30,6 +30,7 @@ export type { Proof } from "./proof/rule.js";
 export type { Unsolved } from "./solve/first-profile.js";
 export type { StopCause } from "./solve/gap.js";
 export { type Progress, type Solution, type SolveOptions, solve } from "./solve/solve.js";
+export type { Estimate, MethodStats, Stats } from "./solve/stats.js";
 export * from "./studies/game/index.js";
 export * from "./studies/generate/index.js";
 export * from "./studies/tradeoff/index.js";

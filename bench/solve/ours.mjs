@@ -37,7 +37,7 @@ export function measureProof(file, cap) {
   return {
     peakBytes: 1024 * Number(stderr),
     proofBytes: statSync(CERTIFICATE).size,
-    findSeconds: phase("find", String(cap)),
+    oneThreadSeconds: phase("solve", String(cap)),
     checkSeconds: phase("check", CERTIFICATE),
   };
 }

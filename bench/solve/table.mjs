@@ -14,7 +14,7 @@ const ratio = (row, rivals, cap) => Math.min(...rivals.map(({ seconds }) => seco
 
 export function printHeader(rivals) {
   const others = rivals.length > 0 ? [...rivals.map(({ name }) => `${name} s`), "ratio"] : [];
-  const header = ["instance", "dsp s", ...others, "find s", "check s", "proof kB", "peak MB"];
+  const header = ["instance", "dsp s", ...others, "one thread s", "check s", "proof kB", "peak MB"];
   printCells(header);
   printCells(header.map((_, column) => (column === 0 ? "---" : "---:")));
 }
@@ -38,7 +38,7 @@ export function printRow(row, cap) {
     row.name,
     showOurs(row),
     ...(row.rivals.length > 0 ? [...row.rivals.map((rival) => showRival(rival, cap)), shownRatio] : []),
-    row.findSeconds.toFixed(2),
+    row.oneThreadSeconds.toFixed(2),
     row.checkSeconds.toFixed(2),
     twoDigits(row.proofBytes / 1e3),
     (row.peakBytes / 1e6).toFixed(0),
@@ -53,7 +53,11 @@ export function printSummary(rows, cap) {
   const lead = (row) => ratio(row, solversOf(row), cap);
   console.log(`\n${certified.length} of ${rows.length} certified. Geometric means over those:`);
   for (const [label, some, measure] of [
-    ["checking time over finding time", certified, (row) => row.checkSeconds / row.findSeconds],
+    [
+      "checking time over solving time, on one thread",
+      certified,
+      (row) => row.checkSeconds / row.oneThreadSeconds,
+    ],
     [
       "ratio to the best general solver where a model exists, with the cap where none finishes",
       modelled,

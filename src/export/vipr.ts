@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { atomsOf } from "../core/problem.js";
 import { fromUnits, scaledWeights } from "../core/weights.js";
 import type { SolverName, Task } from "../solve/engine.js";
+import { checkProof } from "../proof/rules.js";
 import { CheckedLedger } from "../solve/run/ledger.js";
 import { localSearch } from "../solve/local/local-search.js";
 import type { Step } from "../proof/ilp/tree.js";
@@ -58,7 +59,9 @@ async function prove({ instance, limits, formulation }: Subject, options: ViprOp
   const method = new BranchAndCut(task, ledger, { formulation, backend, cuts: false });
   await method.run();
   const { program, search } = method;
-  if (ledger.proved?.bound !== search.bound) throw new Error("the checker did not accept the engine's proof");
+  // The ledger has not checked a bound that is no lower than its first.
+  if (ledger.proved.proof.rule !== "ilp" || ledger.proved.bound !== search.bound)
+    checkProof({ problem: task.problem, limits, bound: search.bound }, method.proof());
   // The reference checker refuses a file with no constraint.
   if (program.variables.length === 0) program.addVariable({ role: "part", atoms: [] });
   const point = witness(task.problem, limits, program, ledger.best.profile);

@@ -14,8 +14,3 @@ export function relaxClaim(claim: Claim): Claim {
 export function asRelaxation(proof: Proof): Proof {
   return { rule: "relaxation", proof };
 }
-
-/** The rule that does the work. */
-export function mainRule({ rule, proof }: Proof): string {
-  return rule === "relaxation" ? (proof as Proof).rule : rule;
-}

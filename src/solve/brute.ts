@@ -1,7 +1,23 @@
 // The plain reference: evaluate every profile in exact arithmetic.
 import { allProfiles, countProfiles } from "../core/enumeration.js";
 import { MAX_ENUMERATED_PROFILES } from "../proof/enumeration-rule.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "./engine-definition.js";
+import type { Ledger, Task } from "./engine.js";
+import { type Pauses, Resumable } from "./resumable.js";
+
+/** For each profile, atom and bidder. The checker evaluates every profile once more. */
+const WORK_PER_BID = 200;
+const PROFILES_PER_STEP = 100;
+
+export function* enumerate({ problem, limits }: Task, ledger: Ledger): Pauses {
+  let count = 0;
+  for (const profile of allProfiles(problem, limits)) {
+    if (ledger.shouldStop()) return;
+    ledger.offer(profile);
+    if (++count % PROFILES_PER_STEP === 0) yield;
+  }
+  ledger.prove(ledger.best.value, { rule: "enumeration" });
+}
 
 export const engine: Engine = {
   refusal({ problem, limits }) {
@@ -10,12 +26,8 @@ export const engine: Engine = {
     const shown = count < Infinity ? `about ${count.toExponential(1)}` : "more than 1e+308";
     return `there are ${shown} profiles, and it enumerates at most ${MAX_ENUMERATED_PROFILES.toExponential()}`;
   },
-
-  run({ problem, limits }, ledger) {
-    for (const profile of allProfiles(problem, limits)) {
-      if (ledger.shouldStop()) return;
-      ledger.offer(profile);
-    }
-    ledger.prove(ledger.best.value, { rule: "enumeration" });
-  },
+  suits: () => false,
+  expectedWork: ({ problem, limits }) =>
+    WORK_PER_BID * countProfiles(problem, limits) * problem.weights.length * problem.bidderCount,
+  open: ({ task, ledger }) => ({ prover: new Resumable(enumerate(task, ledger), ledger) }),
 };

@@ -4,7 +4,8 @@ import { countProfiles } from "../core/enumeration.js";
 import { asRelaxation } from "../proof/relaxation-rule.js";
 import type { EngineName, Task } from "./engine.js";
 import { CheckedLedger } from "./run/ledger.js";
-import { type Standing, supervise } from "./run/supervisor.js";
+import { supervise } from "./run/supervisor.js";
+import type { Standing } from "./run/threaded-run.js";
 
 const KNOW_CONDITIONS: readonly EngineName[] = ["brute"];
 const FEW_PROFILES = 1e5;
@@ -17,9 +18,9 @@ export const superviseUnderConditions: typeof supervise = async (task, supervisi
     return supervise(task, { ...supervision, engine: "brute" });
 
   const ledger = new CheckedLedger(task);
-  const admitted = ({ best, proved }: Standing): Standing => {
+  const admitted = ({ best, proved, tally }: Standing): Standing => {
     ledger.offer(best.profile);
-    return { best: ledger.best, proved: { ...proved, proof: asRelaxation(proved.proof) } };
+    return { best: ledger.best, proved: { ...proved, proof: asRelaxation(proved.proof) }, tally };
   };
   const relaxed: Task = { ...task, limits: withoutConditions(problem, limits) };
   const outcome = await supervise(relaxed, {

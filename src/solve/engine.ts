@@ -6,10 +6,11 @@ import type { CaseProof, Spend } from "../proof/groups/case.js";
 import type { Proof } from "../proof/rule.js";
 import type { SatName } from "../sat/names.js";
 
-export const ENGINE_NAMES = ["auto", "ilp", "search", "price", "brute", "couple", "blend"] as const;
+export const ENGINE_NAMES = ["auto", "ilp", "search", "price", "brute", "couple", "blend", "anneal"] as const;
 export const SOLVER_NAMES = ["glpk", "highs", "jslp"] as const;
 
 export type EngineName = (typeof ENGINE_NAMES)[number];
+export type SingleEngine = Exclude<EngineName, "auto">;
 export type SolverName = (typeof SOLVER_NAMES)[number];
 
 /** Plain data, so that it can be sent to a worker thread. */
@@ -31,20 +32,11 @@ export interface Incumbent {
   readonly value: bigint;
 }
 
-export interface ProofWriter {
-  write(step: number): void;
-  /** Like the ledger's, but it leaves the checker the time that it needs. Ask it between moves. */
-  secondsLeft(): number;
-  /** Has the steps checked, as far as time allows. */
-  submit(): Promise<void>;
-  discard(): void;
-}
-
 /** A proof of the rule "groups", which the checker judges piece by piece as it grows. */
 export interface OpenGroups {
   readonly cases: readonly CaseProof[];
-  /** Has the ledger take the bound that is proved so far. */
-  submit(): void;
+  /** Has the ledger take the bound that is proved so far, and returns it. */
+  submit(): bigint;
 }
 
 /** Where an engine hands in what it finds. Nothing handed in is believed before it is checked. */
@@ -55,12 +47,10 @@ export interface Ledger {
   readonly enough: bigint;
   /** Keeps the profile if it meets the constraints and earns more than the best so far, and says if it did. */
   offer(profile: Profile): boolean;
-  /** Has the checker judge a proof that nothing earns more than `bound`, and says if it was accepted. */
-  prove(bound: bigint, proof: Proof): boolean;
-  /** Starts a proof of a rule with steps. The ledger takes the bound that the checker derives from them. */
-  openProof(settings: Proof): ProofWriter;
+  /** Has the checker judge a proof that nothing earns more than `bound`. Throws a Rejection if it refuses. */
+  prove(bound: bigint, proof: Proof): void;
   openGroups(shares: readonly number[], shortLists: readonly (readonly number[])[], spend: Spend): OpenGroups;
-  /** An exact engine tells of its work, in steps of a few nanoseconds. Other methods may run meanwhile, and change `best`. */
+  /** Counts work, in steps of a few nanoseconds. */
   report(work: number): void;
   /** Infinity without a time limit. At 0 an engine should prove what it can and return. */
   secondsLeft(): number;
@@ -68,17 +58,20 @@ export interface Ledger {
   shouldStop(): boolean;
 }
 
-/** An anytime method, which works in short steps and hands in what it has after each. */
+/** A search that works in short steps, and can be set aside between any two. */
 export interface Method {
   /** Whether further steps are of no use. */
   readonly isDone: boolean;
-  step(): void;
-}
-
-/** An exact engine, which runs to the end in one call. */
-export interface Engine {
-  /** Why the engine cannot take the task, or undefined if it can. Answers at once. */
-  refusal(task: Task): string | undefined;
-  /** Deterministic unless stopped. The thread may be ended at any moment, so hand in results early. */
-  run(task: Task, ledger: Ledger): Promise<void> | void;
+  /** Deterministic unless the run is stopped. It counts its work, and hands in what it has found. */
+  step(): Promise<void> | void;
+  /** The lowest bound that it has reached, whether handed in or not. This only steers the scheduler. */
+  readonly bound?: bigint;
+  /** About the work of the next step, if that is long. The method waits until it has earned that much. */
+  readonly nextWork?: number;
+  /** Its own estimate of the work left until the proof is complete, where it has one. */
+  readonly workLeft?: number;
+  /** What it did in an earlier run, which this one carries on. */
+  readonly pastWork?: number;
+  /** Hands in what it has held back, when the run ends without a complete proof. */
+  close?(): Promise<void> | void;
 }

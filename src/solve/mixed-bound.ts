@@ -9,17 +9,12 @@ const MAX_BIDDERS = 1500;
 
 export function shareRefusal({ bidderCount }: Problem): string | undefined {
   return bidderCount > MAX_BIDDERS
-    ? `there are ${bidderCount} bidders, and it takes ${MAX_BIDDERS}`
+    ? `there are ${bidderCount} bidders, and it accepts at most ${MAX_BIDDERS}`
     : undefined;
 }
 
 /** Subgradient steps: a pair whose atoms favour one bidder moves its blend towards the other. Returns the shares. */
-export function boundBySubgradient(
-  problem: Problem,
-  ledger: Ledger,
-  work: number,
-  shouldStop: () => boolean,
-): number[] | undefined {
+export function boundBySubgradient(problem: Problem, ledger: Ledger, work: number): number[] | undefined {
   const { bidderCount } = problem;
   if (bidderCount < 2 || bidderCount > MAX_BIDDERS) return undefined;
   const { weights } = new Rounding(problem);
@@ -29,9 +24,10 @@ export function boundBySubgradient(
   });
   const pairCount = pairIndex(0, bidderCount);
   const [shares, imbalance, mass] = [0.5, 0, 0].map((value) => new Float64Array(pairCount).fill(value));
-  const rounds = Math.max(8, Math.min(3000, Math.floor(work / (3 * weights.length + pairCount))));
+  const roundWork = 3 * weights.length + pairCount;
+  const rounds = Math.max(8, Math.min(3000, Math.floor(work / roundWork)));
   let best = { bound: Infinity, shares };
-  for (let round = 0; round < rounds && (round === 0 || !shouldStop()); round++) {
+  for (let round = 0; round < rounds && (round === 0 || !ledger.shouldStop()); round++) {
     let bound = 0;
     for (const { bids, ranked } of rows) {
       let [top, topPair, topLead] = [0, 0, 0];
@@ -56,6 +52,7 @@ export function boundBySubgradient(
       imbalance[pair] = mass[pair] = 0;
     }
   }
+  ledger.report(rounds * roundWork);
   const found = Array.from(best.shares, (share) => Math.round(share * SHARE_STEPS));
   ledger.prove(mixedBound(problem, found), { rule: "mixed", shares: found });
   return found;

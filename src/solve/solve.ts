@@ -13,13 +13,13 @@ import { restrict } from "../core/restricted.js";
 import { didYouMean } from "../core/spelling.js";
 import { fromUnits } from "../core/weights.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
-import { mainRule } from "../proof/relaxation-rule.js";
 import { superviseUnderConditions } from "./conditioned.js";
 import { type Unsolved, findStart } from "./first-profile.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
 import { type StopCause, gapOf, isWithinGap, readGap } from "./gap.js";
 import { mergeNeedless } from "./merge.js";
-import type { Standing } from "./run/supervisor.js";
+import type { Standing } from "./run/threaded-run.js";
+import { type Estimate, type Stats, estimateOf, statsOf } from "./stats.js";
 import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
 
 export interface SolveOptions extends SignalLimits {
@@ -35,11 +35,13 @@ export interface SolveOptions extends SignalLimits {
   readonly gap?: number | string;
   /** A profile within the limits that meets the conditions. The answer earns at least as much. */
   readonly start?: ProfileInput;
-  /** With 2 or more, the checker works beside the engine. A finished run gives the same answer at any count. Default: 2, given two cores. */
+  /** How many threads search and check. A run that ends by itself gives the same answer on any number. Default: one for each core. */
   readonly threads?: number;
   /** Aborting acts like the time limit: the promise resolves with what is proved so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Adds `stats` to the solution. */
+  readonly stats?: boolean;
 }
 
 const OPTION_KEYS: OptionKeys<SolveOptions & Conditions> = {
@@ -53,12 +55,15 @@ const OPTION_KEYS: OptionKeys<SolveOptions & Conditions> = {
   start: true,
   threads: true,
   onProgress: true,
+  stats: true,
 };
 
 export interface Progress {
   readonly revenue: Exact;
   readonly upperBound: Exact;
   readonly seconds: number;
+  /** Where one can be made. */
+  readonly estimate?: Estimate;
 }
 
 export interface Solution {
@@ -75,14 +80,11 @@ export interface Solution {
   readonly engine: Exclude<EngineName, "auto">;
   /** Measured wall-clock time. */
   readonly seconds: number;
+  /** When it was stopped by "work": the estimate on which the run was given up, unless no proof was in sight at all. */
+  readonly estimate?: Estimate;
+  readonly stats?: Stats;
   readonly certificate: Certificate;
 }
-
-const ENGINE_OF_RULE = new Map<string, Solution["engine"]>([
-  ["groups", "couple"],
-  ["blends", "blend"],
-]);
-const MAX_DEFAULT_THREADS = 2;
 
 /** A misspelt limit would give the optimum of another problem. Other keys may be meant for other functions. */
 function refuseMisspelt(options: SolveOptions): void {
@@ -114,7 +116,7 @@ export async function solve(
   warnOfUnused("solve", options, OPTION_KEYS);
   const limits = readLimits(options);
   const { engine = "auto", solver = "glpk", sat = "cadical", timeLimit = Infinity } = options;
-  const { signal, onProgress, threads = Math.min(platform.cores(), MAX_DEFAULT_THREADS) } = options;
+  const { signal, onProgress, threads = platform.cores() } = options;
   const stated = conditionsEntry(options);
   const restrictions = { ...limits, ...stated.conditions };
   const restricted = restrict(instance, restrictions);
@@ -133,20 +135,27 @@ export async function solve(
     gap: readGap(options.gap ?? 0).toString(),
     start: first.start,
   };
-  const figures = ({ best, proved }: Standing): Pick<Progress, "revenue" | "upperBound"> => ({
-    revenue: fromUnits(instance, best.value).toString(),
-    upperBound: fromUnits(instance, proved.bound).toString(),
-  });
+  const exact = (units: bigint): Exact => fromUnits(instance, units).toString();
+  const progressOf = ({ best, proved, tally }: Standing): Progress => {
+    const estimate = best.value < proved.bound && estimateOf(tally, seconds());
+    return {
+      revenue: exact(best.value),
+      upperBound: exact(proved.bound),
+      seconds: seconds(),
+      ...(estimate && { estimate }),
+    };
+  };
   const standing = await superviseUnderConditions(task, {
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     deadline: start + 1000 * asSeconds(timeLimit, "timeLimit"),
     threads: asWholeNumber(threads, "threads", 1),
     signal,
-    onStanding: onProgress && ((current) => onProgress({ ...figures(current), seconds: seconds() })),
+    onStanding: onProgress && ((current) => onProgress(progressOf(current))),
   });
 
   const best = mergeNeedless(task.problem.weights, standing.best, guardOf(task.problem, task.limits));
-  const { revenue, upperBound } = figures({ ...standing, best });
+  const last = progressOf({ ...standing, best });
+  const { revenue, upperBound, estimate } = last;
   const profile = restricted.onItems(best.profile);
   const reports = toReports(instance, profile);
   const stoppedBy = (): StopCause => {
@@ -156,7 +165,7 @@ export async function solve(
     if (standing.outOfMemory) return "memory";
     return timeLimit === Infinity ? "work" : "time";
   };
-  onProgress?.({ revenue, upperBound, seconds: seconds() });
+  onProgress?.(last);
   return {
     status: revenue === upperBound ? "certified" : "bounded",
     revenue,
@@ -165,8 +174,10 @@ export async function solve(
     stoppedBy: stoppedBy(),
     reports,
     jointPartition: nameParts(instance, refine(instance.items.length, profile)),
-    engine: ENGINE_OF_RULE.get(mainRule(standing.proved.proof)) ?? standing.choice.name,
+    engine: standing.proved.engine,
     seconds: seconds(),
+    ...(estimate && stoppedBy() === "work" && { estimate }),
+    ...(options.stats && { stats: statsOf(standing.tally, seconds(), exact) }),
     certificate: {
       format: CERTIFICATE_FORMAT,
       revenue,

@@ -1,6 +1,6 @@
 // What the fast engines can take, read off the shape of an instance.
 import { expertFields } from "../core/experts.js";
-import { countParts, countPartitions } from "../core/partition.js";
+import { countParts, countPartitions, listParts, refine } from "../core/partition.js";
 import { MAX_TOTAL_BLOCKS } from "../proof/cells-rule.js";
 
 import { Rejection } from "../core/rejection.js";
@@ -12,6 +12,11 @@ import type { Task } from "./engine.js";
 /** The mediators' numbers of blocks, in increasing order. */
 export function sortedBlockCounts({ problem }: Task): number[] {
   return problem.knowledge.map(countParts).sort((a, b) => a - b);
+}
+
+/** Those of the mediators that have something to tell. */
+export function speakerBlockCounts(task: Task): number[] {
+  return sortedBlockCounts(task).filter((count) => count > 1);
 }
 
 /** Why the reports of all mediators but the largest cannot be searched, or undefined if they can. */
@@ -31,7 +36,7 @@ function slotRefusal(
   build: (rounding: Rounding) => unknown,
 ): string | undefined {
   if (blockCount > MAX_SLOT_BLOCKS)
-    return `there are ${blockCount} blocks to price, and it takes ${MAX_SLOT_BLOCKS}`;
+    return `there are ${blockCount} blocks to price, and it accepts at most ${MAX_SLOT_BLOCKS}`;
   if (problem.bidderCount < 2 || problem.weights.length === 0) return undefined;
   try {
     build(new Rounding(problem));
@@ -42,13 +47,15 @@ function slotRefusal(
   }
 }
 
-/** Why the largest mediator cannot be priced inside a search, judged where the others tell all they know. */
-export function pricingRefusal(
-  task: Task,
-  cells: readonly (readonly number[])[],
-  last: number,
-): string | undefined {
-  const blocks = task.problem.knowledge[last];
+/** Why the mediator with the most blocks cannot be priced, judged where the others tell all they know. */
+export function lastMediatorRefusal(task: Task): string | undefined {
+  const { knowledge, weights } = task.problem;
+  if (knowledge.length === 0) return undefined;
+  const counts = knowledge.map(countParts);
+  const last = counts.lastIndexOf(Math.max(...counts));
+  const others = knowledge.filter((_, mediator) => mediator !== last);
+  const cells = listParts(refine(weights.length, others));
+  const blocks = knowledge[last];
   const blockCount = countParts(blocks);
   const asCells = cells.map((atoms) => ({ atoms }));
   return slotRefusal(task, blockCount, (rounding) =>
@@ -59,7 +66,7 @@ export function pricingRefusal(
 /** Whether all mediators are local experts, several of them can speak, and no limit can bind. */
 export function areFreeExperts(task: Task): boolean {
   const { maxSignals = Infinity, maxSpeakers = Infinity } = task.limits;
-  const counts = sortedBlockCounts(task).filter((count) => count > 1);
+  const counts = speakerBlockCounts(task);
   if (counts.length < 2 || maxSpeakers < counts.length || maxSignals < counts[counts.length - 1])
     return false;
   return expertFields(task.problem.knowledge) !== undefined;

@@ -17,6 +17,7 @@ export function dsp(args, options = {}) {
     maxBuffer: 2 ** 28,
     ...options,
   });
+  if (stderr?.includes("DSP_REJECTED_PROOF")) throw new Error(stderr);
   return { status, stdout, stderr, json: () => JSON.parse(stdout) };
 }
 

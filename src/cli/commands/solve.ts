@@ -13,7 +13,7 @@ import { attributeValues } from "../../formats/attributes.js";
 import { readInstance } from "../../formats/instance-file.js";
 import type { Unsolved } from "../../solve/first-profile.js";
 import { gapOf } from "../../solve/gap.js";
-import { type Progress, type Solution, type SolveOptions, solve } from "../../solve/solve.js";
+import { type Solution, type SolveOptions, solve } from "../../solve/solve.js";
 import {
   type ConditionOptions,
   UNDECIDED,
@@ -36,7 +36,6 @@ import {
   notice,
   printResult,
   showConditions,
-  showEstimate,
   showLimits,
   showName,
   showNumber,
@@ -46,6 +45,7 @@ import {
   writeOutput,
 } from "../output.js";
 import { readProfileFile, signalsOption, startOption, writeSignals } from "../profiles.js";
+import { describeEstimate, describeStats, progressDisplay } from "../solve-progress.js";
 import { statusLine } from "../status-line.js";
 import { STOP_REASONS } from "../stops.js";
 
@@ -53,6 +53,7 @@ interface Options extends Omit<SolveOptions, "start">, ConditionOptions {
   readonly start?: string;
   readonly certificate?: string;
   readonly signals?: string;
+  readonly progress?: boolean;
   readonly json?: boolean;
 }
 
@@ -75,19 +76,21 @@ export function define(command: Command): void {
     .addOption(maxSignalsOption())
     .addOption(maxSpeakersOption());
   addConditionOptions(command)
-    .option(
-      "--threads <n>",
-      "with 2 or more, the checker works beside the engine (default: 2)",
-      wholeNumber(1),
-    )
+    .option("--threads <n>", "how many threads search and check (default: one for each core)", wholeNumber(1))
+    .option("--stats", "say what each method cost and gained")
+    .option("--progress", "log the progress on standard error, also where that is no terminal")
     .addOption(jsonOption())
     .action(run);
 }
 
-async function run(file: string, { signals, ...options }: Options, command: Command): Promise<void> {
+async function run(
+  file: string,
+  { signals, progress, ...options }: Options,
+  command: Command,
+): Promise<void> {
   const instance = await readInstance(file);
   const start = options.start === undefined ? undefined : await readProfileFile(instance, options.start);
-  const onProgress = process.stderr.isTTY ? showProgress : undefined;
+  const onProgress = progressDisplay(progress);
   const solution = await interruptible((signal) =>
     solve(instance, { ...options, ...readConditionOptions(instance, options), start, signal, onProgress }),
   ).finally(statusLine.clear);
@@ -119,15 +122,6 @@ function printUnsolved(result: Unsolved, options: Options): void {
   process.exitCode = result.status === "infeasible" && result.minimal ? EXIT.checkFailed : EXIT.stopped;
 }
 
-function showProgress(progress: Progress): void {
-  const [best, bound] = [progress.revenue, progress.upperBound].map((exact) =>
-    showEstimate(Rational.parse(exact)),
-  );
-  statusLine.show(
-    `best ${best}  bound ${bound}  gap ${showPercent(gapOf(progress))}  ${progress.seconds.toFixed(1)} s`,
-  );
-}
-
 function describe(instance: Instance, solution: Solution): string[] {
   const revenue = Rational.parse(solution.revenue);
   const { limits, conditions } = solution.certificate;
@@ -153,6 +147,7 @@ function describe(instance: Instance, solution: Solution): string[] {
       ["Revenue", showNumber(revenue)],
       ["Status", status],
       ...(solution.status === "bounded" ? [["Stopped", STOP_REASONS[solution.stoppedBy]]] : []),
+      ...(solution.estimate ? [["Estimate", describeEstimate(solution.estimate)]] : []),
       ...(Object.keys(limits).length > 0 ? [["Limits", showLimits(limits)]] : []),
       ...(conditions ? [["Conditions", showConditions(conditions)]] : []),
       ["Silence", gainOver("silent")],
@@ -160,6 +155,7 @@ function describe(instance: Instance, solution: Solution): string[] {
       ["Engine", `${solution.engine}, ${solution.seconds.toFixed(2)} s`],
     ]),
     "",
+    ...(solution.stats ? [...describeStats(solution.stats), ""] : []),
     ...solution.reports.flatMap((report, index) =>
       describeReport(instance, report, instance.mediators[index]),
     ),

@@ -6,7 +6,7 @@ interface Port {
   onmessage: ((event: { data: never }) => void) | null;
 }
 declare const self: Port & { reportError(error: unknown): void };
-declare const navigator: { hardwareConcurrency?: number };
+declare const navigator: { hardwareConcurrency?: number; deviceMemory?: number };
 declare const MessageChannel: new () => { port1: Port & { close(): void }; port2: Port };
 declare const Worker: new (url: string) => Port & {
   onerror: (event: { message?: string; preventDefault(): void }) => void;
@@ -85,11 +85,11 @@ export const browser: Platform = {
         }
       };
     },
-    takeWaiting: () => undefined,
   },
   startThread,
   roomForThreads: () => Infinity,
   cores: () => navigator.hardwareConcurrency ?? 1,
+  freeMemory: () => 512 * (navigator.deviceMemory ?? 4),
   heapShare: () => 0,
   hasPackageFiles: () => false,
   nextTurn,

@@ -88,14 +88,14 @@ export const node: Platform = {
   parent: {
     post: (reply) => process.getBuiltinModule("node:worker_threads").parentPort?.postMessage(reply),
     listen: (handle) => process.getBuiltinModule("node:worker_threads").parentPort?.on("message", handle),
-    takeWaiting() {
-      const { parentPort, receiveMessageOnPort } = process.getBuiltinModule("node:worker_threads");
-      return parentPort ? receiveMessageOnPort(parentPort)?.message : undefined;
-    },
   },
   startThread,
   roomForThreads,
   cores: () => process.getBuiltinModule("node:os").availableParallelism(),
+  // Half of the machine's or the container's. What is reported as free leaves out caches that would make way.
+  freeMemory: () =>
+    Math.min(process.getBuiltinModule("node:os").totalmem(), process.constrainedMemory() || Infinity) /
+    2 ** 21,
   heapShare() {
     const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
     return heap.used_heap_size / heap.heap_size_limit;

@@ -29,8 +29,6 @@ export interface Thread<Request, Reply> {
 export interface Parent {
   post(reply: unknown): void;
   listen<Request>(handle: (request: Request) => unknown): void;
-  /** The next request, if one has come, without a turn of the event loop. Only where memory is shared. */
-  takeWaiting(): unknown;
 }
 
 export interface Platform {
@@ -43,6 +41,8 @@ export interface Platform {
   /** How many more threads the address space has room for: Infinity, unless it is limited. */
   roomForThreads(): number;
   cores(): number;
+  /** In megabytes, about how much more memory the process may take. */
+  freeMemory(): number;
   /** The share of this thread's heap that is in use, or 0 where nobody tells. */
   heapShare(): number;
   /** False in a browser and in a program that was bundled, where embedded copies stand in for them. */

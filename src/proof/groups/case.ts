@@ -1,10 +1,10 @@
 // The proof for one set of mediators that may speak. It grows piece by piece, and checks each piece as it
 // comes, so an engine can use what is proved so far. A piece that is refused or given up changes nothing.
+// Whatever it takes in is copied, and whatever it gives out is a number, a copy or frozen.
 import { blendedCells } from "../../bounds/blended-cells.js";
-import type { CellGrid } from "../../bounds/cell-grid.js";
+import type { CellGrid, Roles } from "../../bounds/cell-grid.js";
 import type { Kernels } from "../../bounds/kernels.js";
 import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
-import { SeparateCells } from "../../bounds/separate-cells.js";
 import { MAX_TABLE_BLOCKS } from "../../bounds/tables.js";
 import { asWholeNumber } from "../../core/document.js";
 import { ensure } from "../../core/rejection.js";
@@ -19,19 +19,16 @@ export type Spend = (work: number) => void;
 
 export class CaseProof {
   #bound: bigint | undefined;
-  #steps: readonly number[] = [];
+  #steps: readonly number[] = Object.freeze([]);
+  readonly #grid: CellGrid;
   readonly #cellBounds: Int32Array;
   readonly #tabulate: (cell: number) => number;
   readonly #lemmas: Lemma[] = [];
   readonly #closings: Closing[] = [];
   readonly #data = { tables: [] as number[], lemmas: [] as LemmaData[], closings: [] as ClosingData[] };
 
-  constructor(
-    readonly grid: CellGrid,
-    shares: readonly number[],
-    kernels: Kernels,
-    spend: Spend,
-  ) {
+  constructor(grid: CellGrid, shares: readonly number[], kernels: Kernels, spend: Spend) {
+    this.#grid = grid;
     this.#cellBounds = blendedCells(grid, shares, spend);
     this.#tabulate = grid.tabulator(kernels);
   }
@@ -44,7 +41,7 @@ export class CaseProof {
   get data(): CaseData {
     const { tables, lemmas, closings } = this.#data;
     return {
-      short: this.grid.roles.short,
+      short: this.roles.short,
       tables: [...tables],
       lemmas: [...lemmas],
       closings: [...closings],
@@ -52,34 +49,40 @@ export class CaseProof {
     };
   }
 
-  cellBound(cell: number): number {
-    return this.#cellBounds[cell];
+  get roles(): Roles {
+    return structuredClone(this.#grid.roles);
   }
 
-  separateCells(): SeparateCells {
-    return new SeparateCells(this.grid, this.#cellBounds);
+  copyCellBounds(): Int32Array {
+    return this.#cellBounds.slice();
   }
 
-  addTable(cell: number): void {
+  /** Returns the table's rounded bound on the cell. */
+  addTable(cell: number): number {
     asWholeNumber(cell, "a table's cell");
-    ensure(cell < this.grid.cellCount && this.grid.blockCount <= MAX_TABLE_BLOCKS, "a table is out of range");
-    this.#tighten(cell, this.#tabulate(cell));
+    ensure(
+      cell < this.#grid.cellCount && this.#grid.blockCount <= MAX_TABLE_BLOCKS,
+      "a table is out of range",
+    );
+    const bound = this.#tabulate(cell);
+    this.#tighten(cell, bound);
     this.#data.tables.push(cell);
+    return bound;
   }
 
-  addLemma(piece: LemmaData, spend: Spend): Lemma & { readonly index: number } {
+  addLemma(piece: LemmaData, spend: Spend): { readonly index: number; readonly bound: number } {
     const data = readLemma(piece);
-    const lemma = checkLemma(this.grid, this.#lemmas, data, spend);
+    const lemma = checkLemma(this.#grid, this.#lemmas, data, spend);
     if ("cell" in data) this.#tighten(data.cell, lemma.bound);
     this.#data.lemmas.push(data);
-    return { ...lemma, index: this.#lemmas.push(lemma) - 1 };
+    return { bound: lemma.bound, index: this.#lemmas.push(lemma) - 1 };
   }
 
   addClosing(piece: ClosingData, spend: Spend): Listed & { readonly index: number } {
     const data = readClosing(piece);
     const lemma = this.#lemmas.at(data.lemma);
     ensure(lemma !== undefined && data.target <= 2 * ROUNDED_TOTAL, "a closing is out of range");
-    const listed = listReports(this.grid, lemma, data.target, spend);
+    const listed = listReports(this.#grid, lemma, data.target, spend);
     this.#data.closings.push(data);
     return { ...listed, index: this.#closings.push({ cells: lemma.cells, bound: listed.bound }) - 1 };
   }
@@ -97,7 +100,7 @@ export class CaseProof {
   #replay(list: readonly number[]): bigint {
     const steps = readSteps(list);
     const facts = {
-      grid: this.grid,
+      grid: this.#grid,
       cellBounds: this.#cellBounds,
       lemmas: this.#lemmas,
       closings: this.#closings,

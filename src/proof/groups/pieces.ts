@@ -1,4 +1,4 @@
-// Reads the pieces of a case into copies. The searches are sound only on whole numbers, so a piece that an
+// Reads the pieces of a case into frozen copies. The searches are sound only on whole numbers, so a piece that an
 // engine hands in is read just like one from a file.
 import { asList, asObject, asWholeNumber } from "../../core/document.js";
 import { at } from "../../core/errors.js";
@@ -17,21 +17,23 @@ export interface CaseData {
   readonly steps: readonly number[];
 }
 
-export function readNumbers(input: unknown, key: string): number[] {
+export function readNumbers(input: unknown, key: string): readonly number[] {
   const place = `an entry of "${key}"`;
-  return Array.from(asList(input, `"${key}"`), (entry) => asWholeNumber(entry, place));
+  return Object.freeze(Array.from(asList(input, `"${key}"`), (entry) => asWholeNumber(entry, place)));
 }
 
 export function readLemma(input: unknown): LemmaData {
   const isJoint = "of" in asObject(input, "a lemma");
   const data = asObject(input, "a lemma", [isJoint ? "of" : "cell", "fee", "prices"]);
   const about = isJoint ? { of: readNumbers(data.of, "of") } : { cell: asWholeNumber(data.cell, '"cell"') };
-  return { ...about, fee: asWholeNumber(data.fee, '"fee"'), prices: readNumbers(data.prices, "prices") };
+  const fee = asWholeNumber(data.fee, '"fee"');
+  return Object.freeze({ ...about, fee, prices: readNumbers(data.prices, "prices") });
 }
 
 export function readClosing(input: unknown): ClosingData {
   const data = asObject(input, "a closing", ["lemma", "target"]);
-  return { lemma: asWholeNumber(data.lemma, '"lemma"'), target: asWholeNumber(data.target, '"target"') };
+  const lemma = asWholeNumber(data.lemma, '"lemma"');
+  return Object.freeze({ lemma, target: asWholeNumber(data.target, '"target"') });
 }
 
 export function readCase(input: unknown): CaseData {

@@ -35,7 +35,7 @@ export function speakerSets(
 /** With one list of short mediators, the limit on speakers is left aside. Otherwise each set of speakers has one. */
 export class GroupsProof {
   readonly cases: readonly CaseProof[];
-  private readonly shares: readonly number[];
+  readonly #shares: readonly number[];
 
   constructor(
     { problem, limits, plain }: Omit<Claim, "bound">,
@@ -47,16 +47,17 @@ export class GroupsProof {
     const sets = speakerSets(problem, shortLists.length === 1 ? {} : limits);
     ensure(sets?.length === shortLists.length, "there is not one case for each set of speakers");
     const rounding = new Rounding(problem);
-    this.shares = readShares(problem, shares);
-    this.cases = shortLists.map((short, index) => {
+    this.#shares = Object.freeze([...readShares(problem, shares)]);
+    const cases = shortLists.map((short, index) => {
       const long = sets[index].filter((mediator) => !short.includes(mediator));
       ensure(
         long.length + short.length === sets[index].length,
         "the short mediators are not distinct speakers",
       );
       const grid = new CellGrid(rounding, { short: [...short], long }, limits.maxSignals ?? Infinity);
-      return new CaseProof(grid, shares, plain ? plainKernels : fastKernels(problem), spend);
+      return new CaseProof(grid, this.#shares, plain ? plainKernels : fastKernels(problem), spend);
     });
+    this.cases = Object.freeze(cases);
   }
 
   get bound(): bigint {
@@ -64,7 +65,7 @@ export class GroupsProof {
   }
 
   get proof(): Proof {
-    return { rule: "groups", shares: this.shares, cases: this.cases.map(({ data }) => data) };
+    return { rule: "groups", shares: this.#shares, cases: this.cases.map(({ data }) => data) };
   }
 }
 

@@ -14,8 +14,8 @@ const MAX_STEPS = 4e6;
 
 export class BlendProver implements Method {
   isDone = false;
+  bound: bigint | undefined;
   private opened: { readonly scout: Scout; readonly tree: BlendTree } | undefined;
-  private bound: bigint | undefined;
   /** How far the next aim lies below the bound. */
   private stride = 0;
   private lastNodes = 1;
@@ -61,8 +61,8 @@ export class BlendProver implements Method {
     this.stride *= Math.max(0.5, Math.min(2, Math.sqrt((GROWTH - 1) / Math.max(0.01, growth - 1))));
     const isLower = this.bound === undefined || target < this.bound;
     [this.lastNodes, this.bound] = [nodes, target];
-    const isAccepted = this.ledger.prove(target, { rule: "blends", steps });
-    this.isDone = !isAccepted || !isLower || target <= (best.exact?.value ?? 0n);
+    this.ledger.prove(target, { rule: "blends", steps });
+    this.isDone = !isLower || target <= (best.exact?.value ?? 0n);
   }
 
   private giveUp(tree: BlendTree): void {

@@ -9,18 +9,9 @@ import type { Meter } from "../meter.js";
 import { Scout } from "./scout.js";
 
 const WORK_PER_STEP = 3e6;
-const MAX_BIDDERS = 150;
-const MAX_PLACES = 3e6;
-
-export function blendRefusal({ weights, bidderCount }: Problem): string | undefined {
-  if (bidderCount > MAX_BIDDERS) return `there are ${bidderCount} bidders, and it takes ${MAX_BIDDERS}`;
-  return weights.length * bidderCount > MAX_PLACES ? `items times bidders exceed ${MAX_PLACES}` : undefined;
-}
 
 export class Soloist implements Method {
   readonly isDone = false;
-  /** Whether the best profile of the run came from here. */
-  isAhead = false;
   private made: Scout | undefined;
   private offered: Labels | undefined;
   private seen: Ledger["best"] | undefined;
@@ -44,10 +35,8 @@ export class Soloist implements Method {
 
   step(): void {
     const { ledger, scout, meter } = this;
-    if (this.seen !== ledger.best) {
-      this.isAhead = false;
+    if (this.seen !== ledger.best)
       scout.adopt(Int32Array.from(this.atomsOfBlock, ([atom]) => ledger.best.profile[this.mediator][atom]));
-    }
     this.seen = ledger.best;
     for (
       const end = meter.work + Math.min(WORK_PER_STEP, 1 + meter.work / 4);
@@ -63,8 +52,7 @@ export class Soloist implements Method {
     this.offered = signals;
     const { knowledge, weights } = this.problem;
     const report = knowledge[this.mediator].map((block) => signals[block]);
-    if (!this.ledger.offer(silentProfile(weights.length, knowledge.length).with(this.mediator, report)))
-      return;
-    [this.isAhead, this.seen] = [true, this.ledger.best];
+    if (this.ledger.offer(silentProfile(weights.length, knowledge.length).with(this.mediator, report)))
+      this.seen = this.ledger.best;
   }
 }

@@ -1,7 +1,7 @@
 // Coupled cells: lowers the proved bound round by round, and can be set aside between any two rounds.
-import type { CaseProof } from "../../proof/groups/case.js";
 import { Library } from "./library.js";
 import type { Meter } from "../meter.js";
+import type { Mirror } from "./mirror.js";
 import { Round, type Tools } from "./round.js";
 import { type Surroundings, Tightener } from "./tightener.js";
 
@@ -13,7 +13,7 @@ export class CaseSearch {
   private walkWork = 0;
 
   constructor(
-    readonly proof: CaseProof,
+    readonly proof: Mirror,
     meter: Meter,
     around: Surroundings,
   ) {

@@ -1,51 +1,63 @@
 // The engine "couple": prices on a long mediator's blocks, for the cells that the short ones cut.
 import type { CellGrid } from "../../bounds/cell-grid.js";
+import { Rounding } from "../../bounds/rounding.js";
 import type { Labels } from "../../core/partition.js";
 import type { Profile } from "../../core/profile.js";
-import { Rejection } from "../../core/rejection.js";
-import type { Ledger, Method, OpenGroups, Task } from "../engine.js";
-import type { Annealer } from "../local/annealer.js";
-import type { Meter } from "../meter.js";
+import type { Workplace } from "../engine-definition.js";
+import type { Method, OpenGroups } from "../engine.js";
+import { Annealer } from "../local/annealer.js";
+import { boundBySubgradient } from "../mixed-bound.js";
 import { CaseSearch } from "./case-search.js";
-import { castRoles } from "./roles.js";
+import { Mirror } from "./mirror.js";
+import { type Casting, castRoles } from "./roles.js";
+
+/** For the multipliers that give each cell its first bound: at most this work, and at most so much for each bid. */
+const SUBGRADIENT_WORK = 1e7;
+const SUBGRADIENT_WORK_PER_BID = 1e4;
 
 export class Coupler implements Method {
   isDone = false;
+  bound: bigint | undefined;
+  private readonly casting: Casting;
+  private shares: readonly number[] | undefined;
   private opened: { readonly proof: OpenGroups; readonly searches: readonly CaseSearch[] } | undefined;
 
-  /** `shares` are the blends that give each cell its first bound. */
-  constructor(
-    private readonly task: Task,
-    private readonly ledger: Ledger,
-    private readonly meter: Meter,
-    private readonly annealer: Annealer,
-    private readonly shares: readonly number[],
-  ) {}
+  constructor(private readonly workplace: Workplace) {
+    this.casting = castRoles(workplace.task);
+  }
+
+  get nextWork(): number {
+    return this.shares && !this.opened ? this.casting.bids : 0;
+  }
 
   step(): void {
+    const { task, ledger } = this.workplace;
+    if (!this.shares) {
+      const { weights, bidderCount } = task.problem;
+      const work = Math.min(SUBGRADIENT_WORK, SUBGRADIENT_WORK_PER_BID * weights.length * bidderCount);
+      this.shares = boundBySubgradient(task.problem, ledger, work);
+      return;
+    }
     if (this.opened) {
       const highest = this.opened.searches.reduce((one, other) =>
         other.proof.bound > one.proof.bound ? other : one,
       );
-      try {
-        highest.advance();
-        this.isDone = highest.isStuck;
-      } catch (error) {
-        // A piece that the checker refuses is this engine's fault, and must not cost the run what it has.
-        if (!(error instanceof Rejection)) throw error;
-        this.isDone = true;
-      }
-    } else this.open();
-    this.opened?.proof.submit();
+      highest.advance();
+      this.isDone = highest.isStuck;
+    } else this.open(this.shares);
+    this.bound = this.opened?.proof.submit();
   }
 
-  private open(): void {
-    const { ledger, meter } = this;
+  private open(shares: readonly number[]): void {
+    const { task, ledger, meter } = this.workplace;
     const proof = meter.within(Infinity, () =>
-      ledger.openGroups(this.shares, castRoles(this.task).shortLists, meter.spend),
+      ledger.openGroups(shares, this.casting.shortLists, meter.spend),
     );
     if (!proof) return;
-    const searches = proof.cases.map(
+    const annealer = new Annealer(task, ledger, meter);
+    const rounding = new Rounding(task.problem);
+    const mirrors = proof.cases.map((own) => new Mirror(own, rounding, task.limits.maxSignals ?? Infinity));
+    const searches = mirrors.map(
       (own) =>
         new CaseSearch(own, meter, {
           floor: () => Number(ledger.enough / own.grid.rounding.divisor),
@@ -53,7 +65,7 @@ export class Coupler implements Method {
             if (own.grid.roles.long.length > 1) return;
             const profile = profileOf(own.grid, cells, groups);
             if (isExact) ledger.offer(profile);
-            else this.annealer.polish(profile);
+            else annealer.polish(profile);
           },
         }),
     );

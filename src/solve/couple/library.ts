@@ -1,9 +1,9 @@
 // The lemmas proved so far for one case: makes new ones, and picks the best of them for a set of cells.
 import { sumOf } from "../../bounds/market.js";
-import type { CaseProof } from "../../proof/groups/case.js";
 import { type Lemma, TARIFF_STEPS, setScene } from "../../proof/groups/lemmas.js";
 import { findPrices } from "./find-prices.js";
 import type { Meter } from "../meter.js";
+import type { Mirror } from "./mirror.js";
 
 /** Splitting a block between groups gains about this share of its mass in each cell. */
 const SPLIT_GAIN = 0.08;
@@ -38,7 +38,7 @@ export class Library {
   private readonly byKey = new Map<string, Entry>();
 
   constructor(
-    private readonly proof: CaseProof,
+    private readonly proof: Mirror,
     private readonly meter: Meter,
   ) {}
 

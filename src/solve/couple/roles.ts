@@ -9,9 +9,11 @@ export interface Casting {
   readonly shortLists: readonly (readonly number[])[];
   /** Whether each case has one long mediator at most. Several are joined, and the bound then stays loose. */
   readonly isTight: boolean;
+  /** Cells × long blocks × bidders, over all cases. The first bounds take about a step of work for each. */
+  readonly bids: number;
 }
 
-/** Cells × long blocks × bidders, over all cases. The first bounds take about a second for this many. */
+/** The first bounds take about a second for this many. */
 const MAX_BIDS = 4e8;
 /** Each walk partitions a short mediator's blocks, in about 3^blocks steps. */
 const MAX_SHORT_BLOCKS = 17;
@@ -21,9 +23,10 @@ export function castRoles({ problem, limits }: Task): Casting {
   const sets = speakerSets(problem, limits) ?? speakerSets(problem, {}) ?? [];
   const sizes = knowledge.map(countParts);
   const mostBlocks = (limits.maxSignals ?? Infinity) <= 2 ? MAX_CELL_BITS : MAX_SHORT_BLOCKS;
+  let bids = 0;
   const shortLists = sets.map((speakers) => {
     const ranked = speakers.toSorted((a, b) => sizes[a] - sizes[b]);
-    for (let count = Math.min(ranked.length - 1, MAX_CELL_BITS / 2); count > 0; count--) {
+    for (let count = Math.max(0, Math.min(ranked.length - 1, MAX_CELL_BITS / 2)); ; count--) {
       const short = ranked.slice(0, count);
       const bits = short.reduce((sum, mediator) => sum + sizes[mediator], 0);
       if (bits > MAX_CELL_BITS || sizes[ranked[count - 1]] > mostBlocks) continue;
@@ -31,13 +34,16 @@ export function castRoles({ problem, limits }: Task): Casting {
         weights.length,
         ranked.slice(count).map((mediator) => knowledge[mediator]),
       );
-      if (2 ** bits * countParts(long) * bidderCount * sets.length <= MAX_BIDS) return short;
+      const own = 2 ** bits * countParts(long) * bidderCount;
+      if (count > 0 && own * sets.length > MAX_BIDS) continue;
+      bids += own;
+      return short;
     }
-    return [];
   });
   const heedsLimit = sets.every(({ length }) => length <= (limits.maxSpeakers ?? Infinity));
   return {
     shortLists,
+    bids,
     isTight: heedsLimit && sets.every(({ length }, index) => length <= shortLists[index].length + 1),
   };
 }

@@ -1,13 +1,13 @@
 // One walk through the short mediators' reports, which brings every profile's bound down to an aim and
 // writes the steps that prove it. A walk that runs over its allowance raises the aim, and only finishes.
 import type { SeparateCells } from "../../bounds/separate-cells.js";
-import type { CaseProof } from "../../proof/groups/case.js";
 import { type Library, keyOf } from "./library.js";
 import type { Meter } from "../meter.js";
+import type { Mirror } from "./mirror.js";
 import type { Tightener } from "./tightener.js";
 
 export interface Tools {
-  readonly proof: CaseProof;
+  readonly proof: Mirror;
   readonly library: Library;
   readonly tightener: Tightener;
   readonly meter: Meter;

@@ -1,9 +1,9 @@
 // Lowers the bound on one profile of the short mediators, always by the step that promises most for its cost.
 import { tableWork } from "../../bounds/tables.js";
-import type { CaseProof } from "../../proof/groups/case.js";
 import { MAX_LEMMA_CELLS } from "../../proof/groups/lemmas.js";
 import { type Entry, type Library, keyOf } from "./library.js";
 import type { Meter } from "../meter.js";
+import type { Mirror } from "./mirror.js";
 
 /** What the tightener needs from the run around it. */
 export interface Surroundings {
@@ -48,7 +48,7 @@ export class Tightener {
   private readonly yields = { gained: 1, coupled: 10 };
 
   constructor(
-    private readonly proof: CaseProof,
+    private readonly proof: Mirror,
     private readonly library: Library,
     private readonly meter: Meter,
     private readonly around: Surroundings,

@@ -7,6 +7,7 @@ import { hasRoomForCut } from "../../proof/ilp/rule.js";
 import { FORMULATIONS, type FormulationName } from "../../model/formulations.js";
 import type { Program } from "../../model/program.js";
 import type { Proof } from "../../proof/rule.js";
+import type { AsyncPauses } from "../resumable.js";
 import type { Backend } from "./backends/backend.js";
 import { type Cut, checkMerges } from "./merge-check.js";
 import {
@@ -27,8 +28,7 @@ export interface Method {
   readonly cuts?: boolean;
 }
 
-/** Each bound that is handed in on the way is checked from scratch, so the pauses between them grow. */
-const FIRST_REPORT_SECONDS = 0.5;
+/** Each bound that is handed in on the way is checked from scratch, so the nodes between them grow by this factor. */
 const REPORT_GROWTH = 3;
 /** The share of the time so far that is kept back for checking the last proof. */
 const CHECKING_SHARE = 0.1;
@@ -48,16 +48,24 @@ export class BranchAndCut {
   }
 
   /** Searches to the end, or until it has to stop, and hands in the proof of what it reached. */
-  async run(maxNodes = Infinity): Promise<void> {
+  async run(): Promise<void> {
+    for (const nodes = this.nodes(); !(await nodes.next()).done;);
+  }
+
+  /** The same, with a pause after each node. */
+  async *nodes(maxNodes = Infinity): AsyncPauses {
     const { ledger, search } = this;
-    const start = performance.now();
-    let nextReport = FIRST_REPORT_SECONDS;
-    while (search.nodeCount < maxNodes && !ledger.shouldStop() && (await search.advance())) {
-      const seconds = (performance.now() - start) / 1000;
+    let [seconds, nextReport] = [0, 1];
+    while (search.nodeCount < maxNodes && !ledger.shouldStop()) {
+      const start = performance.now();
+      if (!(await search.advance())) break;
+      seconds += (performance.now() - start) / 1000;
+      if (search.nodeCount >= nextReport && search.bound > ledger.enough) {
+        ledger.prove(search.bound, this.proof());
+        nextReport *= REPORT_GROWTH;
+      }
       if (ledger.secondsLeft() < CHECKING_SHARE * seconds) break;
-      if (seconds < nextReport) continue;
-      ledger.prove(search.bound, this.proof());
-      nextReport = REPORT_GROWTH * seconds;
+      yield search.bound;
     }
     ledger.prove(search.bound, this.proof());
   }

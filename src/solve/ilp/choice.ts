@@ -13,7 +13,8 @@ const WORK: Readonly<Record<FormulationName, (size: number) => number>> = {
   pair: (size) => 30 * size,
 };
 
-export type Choice = { readonly formulation: FormulationName } | { readonly refusal: string };
+export type Choice =
+  { readonly formulation: FormulationName; readonly work: number } | { readonly refusal: string };
 
 /** The best of `names` that fits, or why none does. */
 export function chooseFormulation(
@@ -29,7 +30,7 @@ export function chooseFormulation(
     else if (!best || WORK[formulation](size) < best.work)
       best = { formulation, work: WORK[formulation](size) };
   }
-  return best ? { formulation: best.formulation } : { refusal: reasons.join("; ") };
+  return best ?? { refusal: reasons.join("; ") };
 }
 
 /** Past this many binary digits, weights can differ by less than a solver's tolerances. */

@@ -1,8 +1,9 @@
 // The book-keeping of a search in pieces. It hands out jobs and takes in their outcomes, and does none itself.
 // The same calls in the same order always give the same jobs.
 import { type Assumption, type Division, caseOf } from "../../core/assumptions.js";
-import { joinProofs } from "../../proof/pieces-rule.js";
+import { MAX_ASSUMPTIONS, joinProofs } from "../../proof/pieces-rule.js";
 import type { Proof } from "../../proof/rule.js";
+import { TUNING } from "../schedule/tuning.js";
 import type { FinishedPass, Pass, PieceJob, PieceOutcome, ProvedBound } from "./piece.js";
 
 /** What a planner knows when it chooses the next pass. */
@@ -14,8 +15,10 @@ export interface PassHistory<Settings = unknown> {
   readonly enough: bigint;
 }
 
-/** Gives undefined if no further pass would help. */
-export type PassPlanner<Settings = unknown> = (history: PassHistory<Settings>) => Pass<Settings> | undefined;
+/** Gives undefined if no further pass would help. Typed as a method, so that engines of any settings fit one list. */
+export type PassPlanner<Settings = unknown> = {
+  plan(history: PassHistory<Settings>): Pass<Settings> | undefined;
+}["plan"];
 
 interface Subproblem {
   readonly parent?: Subproblem;
@@ -25,19 +28,25 @@ interface Subproblem {
   proved?: ProvedBound;
   division?: Division;
   cases?: readonly Subproblem[];
+  order?: readonly number[];
+  isWorked?: boolean;
 }
 
-/** About a sixth of a second. A shorter piece would cost more to hand out than it gains. */
-const LEAST_BUDGET = 5e7;
-/** In a long run, a piece may take this share of all the work so far. */
-const BUDGET_SHARE = 1 / 200;
+interface OpenPass<Settings> {
+  readonly pass: Pass<Settings>;
+  readonly root: Subproblem;
+  work: number;
+  closedShare: number;
+  /** Those two, each time that the work has grown. */
+  readonly course: { readonly work: number; readonly closedShare: number }[];
+}
 
 export class PieceSearch<Settings = unknown> {
   work = 0;
   /** Whether no job will follow. */
   isDone = false;
   private readonly passes: FinishedPass<Settings>[] = [];
-  private current: { pass: Pass<Settings>; root: Subproblem; work: number; closedShare: number } | undefined;
+  private current: OpenPass<Settings> | undefined;
   /** The last is taken first, so that the search goes depth first. */
   private readonly waiting: Subproblem[] = [];
   private readonly inHand = new Map<string, Subproblem>();
@@ -62,7 +71,10 @@ export class PieceSearch<Settings = unknown> {
       else if (piece.proved && piece.proved.bound <= floor) current.closedShare += piece.share;
       else {
         this.inHand.set(String(piece.path), piece);
-        const budget = Math.max(LEAST_BUDGET, BUDGET_SHARE * this.work);
+        const budget =
+          piece.path.length > MAX_ASSUMPTIONS
+            ? Number.MAX_VALUE
+            : Math.max(TUNING.leastPieceBudget, TUNING.pieceBudgetShare * this.work);
         return { path: piece.path, assumptions: assumptionsOf(piece), floor, settings, budget, incumbent };
       }
     }
@@ -70,27 +82,35 @@ export class PieceSearch<Settings = unknown> {
   }
 
   /** Each job's outcome is to be given once. Its proofs must have passed the checker. */
-  commit({ path }: PieceJob<Settings>, { work, proved, division, advice, provedCases }: PieceOutcome): void {
+  commit({ path }: PieceJob<Settings>, outcome: PieceOutcome, isCutShort = false): void {
     const piece = this.inHand.get(String(path));
     if (!piece || !this.current) throw new Error(`piece ${path} is not in hand`);
     this.inHand.delete(String(path));
-    this.work += work;
-    this.current.work += work;
-    piece.proved = lower(proved, piece.proved);
-    if (!division) {
-      this.current.closedShare += piece.share;
-      return;
+    this.apply(this.current, piece, outcome, isCutShort);
+    for (const open of casesInOrder(piece).toReversed()) this.waiting.push(open);
+  }
+
+  /** Before the first job, takes in the outcomes of an earlier search again. What that had in hand is open. */
+  restore(records: Iterable<{ pass: Pass<Settings>; path: readonly number[]; outcome: PieceOutcome }>): void {
+    for (const { pass, path, outcome } of records) {
+      if (this.current && path[0] > this.passes.length) this.endPass();
+      const current = this.current ?? this.open(pass);
+      const piece = path
+        .slice(1)
+        .reduce<Subproblem | undefined>((at, index) => at?.cases?.[index], current.root);
+      if (path[0] !== this.passes.length || !piece || piece.isWorked)
+        throw new Error(`the stored piece ${path} does not follow from those before it`);
+      this.apply(current, piece, outcome, false);
     }
-    const length = division.lists.length + 1;
-    piece.division = division;
-    piece.cases = Array.from({ length }, (_, index) => ({
-      parent: piece,
-      path: [...path, index],
-      share: piece.share * (advice?.shares[index] ?? 1 / length),
-      proved: provedCases?.[index],
-    }));
-    for (const index of (advice?.order ?? [...piece.cases.keys()]).toReversed())
-      this.waiting.push(piece.cases[index]);
+    if (this.current) for (const open of openPieces(this.current.root).toReversed()) this.waiting.push(open);
+  }
+
+  get pass(): Pass<Settings> | undefined {
+    return this.current?.pass;
+  }
+
+  get isPassOver(): boolean {
+    return this.waiting.length === 0 && this.inHand.size === 0;
   }
 
   /** The lowest bound on the whole problem that the pieces give so far. It takes a walk over all of them. */
@@ -98,22 +118,55 @@ export class PieceSearch<Settings = unknown> {
     return lower(this.current && join(this.current.root), this.earlier);
   }
 
-  /** Of the pass under way: the work done, and estimates of the share that is closed and of all its work. */
-  get progress(): { pass: Pass<Settings>; work: number; share: number; expectedWork?: number } | undefined {
-    if (!this.current) return undefined;
-    const { pass, work, closedShare: share } = this.current;
-    return { pass, work, share, expectedWork: share > 0 ? work / share : pass.expectedWork };
+  /** An estimate of the work until the bound is down to `enough`, if the pass under way aims that low. */
+  workLeft(enough: bigint): number | undefined {
+    if (!this.current || this.current.pass.floor > enough) return undefined;
+    const { pass, work, closedShare, course } = this.current;
+    if (pass.expectedWork !== undefined && 2 * work < pass.expectedWork) return pass.expectedWork - work;
+    // Only the later half of the work counts, as the cases that close at once say nothing of the others.
+    const earlier = course.findLast((point) => 2 * point.work <= work);
+    if (!earlier || closedShare <= earlier.closedShare) return undefined;
+    return (Math.max(0, 1 - closedShare) * (work - earlier.work)) / (closedShare - earlier.closedShare);
   }
 
-  private startPass(bound: bigint, enough: bigint): typeof this.current {
+  private apply(
+    current: OpenPass<Settings>,
+    piece: Subproblem,
+    outcome: PieceOutcome,
+    isCutShort: boolean,
+  ): void {
+    const { work, proved, division, advice, provedCases } = outcome;
+    this.work += work;
+    current.work += work;
+    piece.isWorked = true;
+    piece.proved = lower(proved, piece.proved);
+    if (division) {
+      const length = division.lists.length + 1;
+      piece.division = division;
+      piece.order = advice?.order;
+      piece.cases = Array.from({ length }, (_, index) => ({
+        parent: piece,
+        path: [...piece.path, index],
+        share: piece.share * (advice?.shares[index] ?? 1 / length),
+        proved: provedCases?.[index],
+      }));
+    } else if (!isCutShort) current.closedShare += piece.share;
+    if (current.work > TUNING.joinGrowth * (current.course.at(-1)?.work ?? 0))
+      current.course.push({ work: current.work, closedShare: current.closedShare });
+  }
+
+  private startPass(bound: bigint, enough: bigint): OpenPass<Settings> | undefined {
     const own = this.earlier?.bound ?? bound;
     const history = { passes: this.passes, bound: own < bound ? own : bound, enough };
     const pass = history.bound > enough ? this.plan(history) : undefined;
     this.isDone = !pass;
-    if (!pass) return undefined;
+    if (pass) this.waiting.push(this.open(pass).root);
+    return this.current;
+  }
+
+  private open(pass: Pass<Settings>): OpenPass<Settings> {
     const root = { path: [this.passes.length], share: 1 };
-    this.waiting.push(root);
-    return (this.current = { pass, root, work: 0, closedShare: 0 });
+    return (this.current = { pass, root, work: 0, closedShare: 0, course: [] });
   }
 
   private endPass(): void {
@@ -125,6 +178,14 @@ export class PieceSearch<Settings = unknown> {
 
 function lower(one: ProvedBound | undefined, other: ProvedBound | undefined): ProvedBound | undefined {
   return !one || (other && other.bound < one.bound) ? other : one;
+}
+
+function casesInOrder({ cases = [], order }: Subproblem): readonly Subproblem[] {
+  return order?.map((index) => cases[index]) ?? cases;
+}
+
+function openPieces(piece: Subproblem): Subproblem[] {
+  return piece.isWorked ? casesInOrder(piece).flatMap(openPieces) : [piece];
 }
 
 function assumptionsOf({ parent, path }: Subproblem): Assumption[] {

@@ -4,7 +4,7 @@ import { admits } from "../../core/constraints.js";
 import type { Profile } from "../../core/profile.js";
 import { profileValue } from "../../core/revenue.js";
 import type { Proof } from "../../proof/rule.js";
-import { checkProof } from "../../proof/rules.js";
+import { checkedCopy } from "../checked-copy.js";
 import type { Task } from "../engine.js";
 import type { PieceEngine, PieceLedger } from "./piece-engine.js";
 import type { CaseAdvice, PieceJob, PieceOutcome, ProvedBound } from "./piece.js";
@@ -72,9 +72,10 @@ class CheckedPiece implements PieceLedger {
 
   prove(bound: bigint, proof: Proof, caseIndex?: number): void {
     const { problem, limits } = this.task;
-    checkProof({ problem, limits, assumptions: this.#assumptionsOf(caseIndex), bound }, proof);
-    if (caseIndex === undefined) this.#proved = { bound, proof };
-    else this.#provedCases[caseIndex] = { bound, proof };
+    const claim = { problem, limits, assumptions: this.#assumptionsOf(caseIndex), bound };
+    const proved = { bound, proof: checkedCopy(claim, proof) };
+    if (caseIndex === undefined) this.#proved = proved;
+    else this.#provedCases[caseIndex] = proved;
   }
 
   #assumptionsOf(caseIndex: number | undefined): readonly Assumption[] {

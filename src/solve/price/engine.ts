@@ -1,35 +1,34 @@
-// The engine "price": priced bundles, for local experts and for one large mediator beside small ones.
-import { reportsReaching } from "../../core/closure.js";
-import { canonical, countParts, listParts, refine } from "../../core/partition.js";
-import { expertSlots } from "../../bounds/slots.js";
-import type { Engine, Ledger, Task } from "../engine.js";
-import { runPasses } from "../passes.js";
-import { loadMaster } from "./load-master.js";
-import { searchPrices } from "./tree.js";
-import { runSearch } from "../search/run-search.js";
-import { areFreeExperts, branchRefusal, countBranches, expertRefusal, pricingRefusal } from "../structure.js";
+// The engine "price": branch and price, for local experts and for one large mediator beside small ones.
+import { pairIndex } from "../../bounds/blended-cells.js";
+import { countProfiles } from "../../core/enumeration.js";
+import type { Engine } from "../engine-definition.js";
+import type { Task } from "../engine.js";
+import { Resumable } from "../resumable.js";
+import {
+  areFreeExperts,
+  branchRefusal,
+  countBranches,
+  expertRefusal,
+  lastMediatorRefusal,
+  speakerBlockCounts,
+} from "../structure.js";
+import { branchAndPrice } from "./prover.js";
 
 const MAX_BRANCHES = 1e6;
+/** With more work in sight, even finding out whether it can take the task would be a waste. */
+const HOPELESS_WORK = 1e12;
 
-/** Why the mediator with the most blocks cannot be priced, or undefined if it can. */
-export function lastMediatorRefusal(task: Task): string | undefined {
-  const { knowledge, weights } = task.problem;
-  if (knowledge.length === 0) return undefined;
-  const counts = knowledge.map(countParts);
-  const last = counts.lastIndexOf(Math.max(...counts));
-  const others = knowledge.filter((_, mediator) => mediator !== last);
-  return pricingRefusal(task, listParts(refine(weights.length, others)), last);
-}
-
-async function priceExperts(task: Task, ledger: Ledger): Promise<void> {
-  const newMaster = await loadMaster(task, true);
-  await runPasses(task.problem, ledger, { rule: "experts" }, (pass) => {
-    const { steps } = searchPrices(expertSlots(pass.rounding), pass, newMaster, (slotOfAtom, value) => {
-      const profile = reportsReaching(canonical(slotOfAtom), task.problem.knowledge);
-      if (profile) pass.found(profile, value);
-    });
-    for (const step of steps) pass.proof.write(step);
-  });
+function expectedWork(task: Task): number {
+  const { weights, bidderCount } = task.problem;
+  if (areFreeExperts(task)) return 5e3 * weights.length ** 2;
+  const [blocks = 1, ...others] = speakerBlockCounts(task).toReversed();
+  const pairs = pairIndex(0, bidderCount);
+  // The tree grows with the blocks for each pair of bidders, as ever more assignments nearly tie.
+  const alone = 300 * blocks ** 3 * Math.max(1, blocks / Math.max(10, pairs)) ** 2;
+  if (others.length === 0) return alone;
+  // A slot is a pair of bidders for each cell.
+  const slots = pairs ** others.reduce((cells, count) => cells * count);
+  return countBranches(task) * (alone / 10 + 1000 * slots * blocks ** 2);
 }
 
 export const engine: Engine = {
@@ -40,5 +39,9 @@ export const engine: Engine = {
     }
     return branchRefusal(task) ?? lastMediatorRefusal(task);
   },
-  run: (task, ledger) => (areFreeExperts(task) ? priceExperts(task, ledger) : runSearch(task, ledger, true)),
+
+  suits: (task) => countProfiles(task.problem, task.limits) > 1 && expectedWork(task) < HOPELESS_WORK,
+  expectedWork,
+  open: ({ task, ledger }) => ({ prover: new Resumable(branchAndPrice(task, ledger), ledger) }),
+  isBrief: ({ solver }) => solver !== "highs",
 };

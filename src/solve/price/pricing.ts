@@ -79,8 +79,8 @@ export class Pricer {
     this.knapsack = new Knapsack(problem);
   }
 
-  /** Prices the current places until the bound is below `goal`, or it is clear that it will not get there. */
-  relax(parent: Relaxation | undefined, goal?: number): Relaxation {
+  /** Prices the current places until the bound is below `goal`, or it is clear that it will not get there. Pauses between rounds. */
+  *relax(parent: Relaxation | undefined, goal?: number): Generator<undefined, Relaxation> {
     const bundles = this.inherit(parent?.bundles ?? []);
     this.setSlackValues();
     this.master.start([...this.slacks, ...bundles], parent?.solution?.basis);
@@ -100,7 +100,7 @@ export class Pricer {
       );
       if (best && solution.value >= (goal ?? -Infinity) && gap < 2 * tolerance) break;
       const margin = Math.max(tolerance, GAP_SHARE * gap) / this.blockCount;
-      const { prices, fee } = this.blend(centre, solution.prices, smoothing, margin);
+      const { prices, fee } = this.smooth(centre, solution.prices, smoothing, margin);
       this.knapsack.work = 0;
       const round = this.priceSlots(prices, fee, margin, quick);
       // The master's pivots, roughly, and the knapsacks.
@@ -119,6 +119,7 @@ export class Pricer {
       else if (!round.priced && quick) quick = false;
       else if (smoothing > 0) smoothing = smoothing < 0.2 ? 0 : smoothing / 2;
       else if (!best || best.bound - solution.value > 0.9 * gap) break;
+      yield;
     }
     return { priced: best, solution, bundles: solution ? this.keepCheapest(bundles, solution) : bundles };
   }
@@ -175,8 +176,8 @@ export class Pricer {
     });
   }
 
-  /** Prices between the best so far and the master's, which alone would swing from one extreme to another. */
-  private blend(
+  /** Dual smoothing (Wentges): prices between the best so far and the master's, which alone would swing wildly. */
+  private smooth(
     centre: Pick<Priced, "prices" | "fee">,
     duals: Float64Array,
     weight: number,

@@ -3,7 +3,6 @@ import { PRICE_STEPS } from "../../bounds/knapsack.js";
 import { PRICE_MOVE, assignmentBound, hasNoAssignment } from "../../proof/prices-rule.js";
 import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
 import { Places, type SlotProblem } from "../../bounds/slots.js";
-import type { Pass } from "../passes.js";
 import { AssignmentSearch } from "./assignment-search.js";
 import type { MasterFactory } from "./master.js";
 import { type Priced, Pricer, type Relaxation } from "./pricing.js";
@@ -15,7 +14,14 @@ export interface PriceProof {
   readonly steps: readonly number[];
 }
 
-type OnAssignment = (slotOfBlock: Int32Array, value: number) => void;
+/** What a tree needs from the search around it. Revenues are rounded. */
+export interface Surroundings {
+  readonly floor: () => number;
+  readonly shouldStop: () => boolean;
+  readonly report: (work: number) => void;
+  /** Hears of each assignment that beats the floor. */
+  readonly onAssignment: (slotOfBlock: Int32Array, value: number) => void;
+}
 
 /** A ban is not worth a longer search than this. */
 const BAN_NODES = 200;
@@ -27,99 +33,69 @@ const ANNEALING_MOVES_PER_BLOCK = 100;
 /** The loss that annealing accepts at first, as a share of a block's mean spread. */
 const HEAT = 0.1;
 
-/**
- * Proves that no assignment beats the pass's floor, and hands each that does to `onAssignment`. Without
- * `onAssignment` it proves only the bound of the relaxation.
- */
-export function searchPrices(
-  problem: SlotProblem,
-  pass: Pass,
-  newMaster: MasterFactory,
-  onAssignment?: OnAssignment,
-): PriceProof {
-  const tree = new PriceTree(problem, pass, newMaster, onAssignment);
-  try {
-    return onAssignment ? tree.prove() : tree.relaxOnly();
-  } finally {
-    tree.pricer.dispose();
-  }
-}
-
-class PriceTree {
-  readonly pricer: Pricer;
+export class PriceTree {
+  private readonly pricer: Pricer;
   private readonly places: Places;
   private readonly assignments: AssignmentSearch;
   private steps: number[] = [];
   /** An attempt may aim above the floor, which keeps its tree small. */
   private aim = -Infinity;
   private nodes = 0;
-  /** About how long the checker will take over the steps of this attempt. */
-  private checkSeconds = 0;
 
   constructor(
     private readonly problem: SlotProblem,
-    private readonly pass: Pass,
     newMaster: MasterFactory,
-    private readonly onAssignment?: OnAssignment,
+    private readonly around: Surroundings,
   ) {
     this.places = new Places(problem);
-    this.pricer = new Pricer(
-      problem,
-      this.places,
-      newMaster,
-      () => this.shouldStop(),
-      (work) => pass.report(work),
-    );
+    this.pricer = new Pricer(problem, this.places, newMaster, around.shouldStop, around.report);
     this.assignments = new AssignmentSearch(problem);
   }
 
-  relaxOnly(): PriceProof {
-    const { priced } = this.pricer.relax(undefined);
-    if (priced) this.writePrices(priced, new Map());
-    return { bound: priced ? Math.floor(priced.bound) : Infinity, steps: [...this.steps, PRICE_MOVE.none] };
-  }
-
   /**
-   * A depth-first tree wastes its time below a poor floor. So the first attempts aim just under the
-   * relaxation's bound, and each failure, which proves its aim a bound, lowers the aim further.
+   * Yields ever lower bounds, and nothing at each pause between them. A depth-first tree wastes its time below
+   * a poor floor. So the first attempts aim just under the relaxation's bound, and each failure, which proves
+   * its aim a bound, lowers the aim further.
    */
-  prove(): PriceProof {
-    let root = this.pricer.relax(undefined, this.pass.floor + 1);
-    if (!root.priced) return { bound: Infinity, steps: [PRICE_MOVE.none] };
-    const rootBound = root.priced.bound;
-    if (rootBound >= this.pass.floor + 1) this.roundRelaxation(root, ANNEALING_MOVES_PER_BLOCK);
-    let proved: PriceProof | undefined;
-    for (
-      let gap = Math.max(1, (rootBound - this.pass.floor) * FIRST_GAP_SHARE);
-      ;
-      gap = Math.max(gap + 1, gap * GAP_GROWTH)
-    ) {
-      this.aim = Math.floor(rootBound - gap);
-      // An aim that is nearly at the floor would cost nearly as much as the proof itself.
-      if (this.aim - this.pass.floor < 0.25 * gap) this.aim = -Infinity;
-      [this.steps, this.checkSeconds] = [[], 0];
-      if (rootBound >= this.target + 1) root = this.pricer.relax(root, this.target + 1);
-      const attempt = { bound: this.explore(root, Infinity), steps: this.steps };
-      this.places.restore(0);
-      if (!proved || attempt.bound <= proved.bound) proved = attempt;
-      if (this.aim <= this.pass.floor || proved.bound <= this.pass.floor || this.shouldStop()) return proved;
+  *attempts(): Generator<PriceProof | undefined, void> {
+    const { floor, shouldStop } = this.around;
+    try {
+      let root = yield* this.pricer.relax(undefined, floor() + 1);
+      if (!root.priced) return;
+      const rootBound = root.priced.bound;
+      if (rootBound >= floor() + 1) this.roundRelaxation(root, ANNEALING_MOVES_PER_BLOCK);
+      this.writePrices(root.priced, new Map());
+      let proved = this.leaf(Math.floor(rootBound));
+      yield { bound: proved, steps: this.steps };
+      let gap = Math.max(1, (rootBound - floor()) * FIRST_GAP_SHARE);
+      for (; proved > floor() && !shouldStop(); gap = Math.max(gap + 1, gap * GAP_GROWTH)) {
+        this.aim = Math.floor(rootBound - gap);
+        // An aim that is nearly at the floor would cost nearly as much as the proof itself.
+        if (this.aim - floor() < 0.25 * gap) this.aim = -Infinity;
+        this.steps = [];
+        root = yield* this.pricer.relax(root, this.target + 1);
+        const bound = yield* this.explore(root, Infinity);
+        this.places.restore(0);
+        if (bound < proved) yield { bound: (proved = bound), steps: this.steps };
+        if (this.aim <= floor()) return;
+      }
+    } finally {
+      this.pricer.dispose();
     }
   }
 
   private get target(): number {
-    return Math.max(this.aim, this.pass.floor);
+    return Math.max(this.aim, this.around.floor());
   }
 
-  private shouldStop(): boolean {
-    return this.pass.proof.secondsLeft() <= this.checkSeconds;
+  private *visit(parent: Relaxation, parentBound: number): Generator<undefined, number> {
+    if (parentBound <= this.target || this.around.shouldStop()) return this.leaf(parentBound);
+    const settled = this.settle(parentBound);
+    yield;
+    return settled ?? (yield* this.explore(yield* this.pricer.relax(parent, this.target + 1), parentBound));
   }
 
-  private visit(parent: Relaxation, parentBound: number): number {
-    if (parentBound <= this.target || this.shouldStop()) return this.leaf(parentBound);
-    return this.settle(parentBound) ?? this.explore(this.pricer.relax(parent, this.target + 1), parentBound);
-  }
-
-  private explore(relaxation: Relaxation, parentBound: number): number {
+  private *explore(relaxation: Relaxation, parentBound: number): Generator<undefined, number> {
     const { places } = this;
     const { priced } = relaxation;
     const bound = Math.min(parentBound, Math.floor(priced?.bound ?? Infinity));
@@ -129,9 +105,7 @@ class PriceTree {
         relaxation,
         this.nodes % NODES_PER_ANNEALING === 0 ? ANNEALING_MOVES_PER_BLOCK : 0,
       );
-    const banStart = performance.now();
     const bans = priced && bound > this.target ? this.findBans(priced) : new Map<number, number[]>();
-    this.checkSeconds += (performance.now() - banStart) / 1000 + 0.0005;
     const boundOfBanned = bans.size > 0 ? this.target : -Infinity;
     if (priced) this.writePrices(priced, bans);
     if (bound <= this.target) return this.leaf(bound);
@@ -149,10 +123,10 @@ class PriceTree {
     this.writeList(slots);
     const [banCount, listed] = [places.bans.length, new Set(slots)];
     for (const slot of places.slotsOf(block)) if (!listed.has(slot)) places.ban(slot, block);
-    const within = this.visit(relaxation, bound);
+    const within = yield* this.visit(relaxation, bound);
     places.restore(banCount);
     for (const slot of slots) places.ban(slot, block);
-    return Math.max(boundOfBanned, within, this.visit(relaxation, bound));
+    return Math.max(boundOfBanned, within, yield* this.visit(relaxation, bound));
   }
 
   private leaf(bound: number): number {
@@ -167,10 +141,10 @@ class PriceTree {
     if (!isEmpty && places.options.some((count) => count > 1)) return undefined;
     this.steps.push(PRICE_MOVE.evaluate);
     if (isEmpty) return -Infinity;
-    this.pass.report(200 * problem.rounding.weights.length);
+    this.around.report(200 * problem.rounding.weights.length);
     const value = assignmentBound(problem, places);
-    if (value > this.pass.floor)
-      this.onAssignment?.(
+    if (value > this.around.floor())
+      this.around.onAssignment(
         places.options.map((_, block) => places.slotsOf(block)[0]),
         value,
       );
@@ -191,10 +165,10 @@ class PriceTree {
     const near = options.map((slots) => (slots.length > 12 ? slots.filter((slot) => used.has(slot)) : slots));
     const heat = (this.pricer.spread.reduce((sum, spread) => sum + spread) / options.length) * HEAT;
     const best = this.assignments.anneal(near, start, movesPerBlock * options.length, heat);
-    if (best && best.value > this.pass.floor) this.onAssignment?.(best.slotOfBlock, best.value);
+    if (best && best.value > this.around.floor()) this.around.onAssignment(best.slotOfBlock, best.value);
   }
 
-  /** By slot, the blocks that cannot be in it in any assignment that beats the target. */
+  /** Reduced-cost fixing: by slot, the blocks that cannot be in it in any assignment that beats the target. */
   private findBans({ prices, fee, caps, bound }: Priced): Map<number, number[]> {
     const {
       places,
@@ -203,8 +177,9 @@ class PriceTree {
     const shortfall = bound - (this.target + 1) + 1 / PRICE_STEPS;
     const bans = new Map<number, number[]>();
     if (shortfall > 2 * ROUNDED_TOTAL) return bans;
+    knapsack.work = 0;
     this.problem.slots.forEach(({ counted }, slot) => {
-      if (places.sizes[slot] === 0 || this.shouldStop()) return;
+      if (places.sizes[slot] === 0 || this.around.shouldStop()) return;
       knapsack.load(slot, places, prices);
       const floor = (caps.get(slot) ?? 0) + (counted ? fee : 0) - shortfall;
       const possible = new Set(knapsack.forced);
@@ -218,6 +193,7 @@ class PriceTree {
       });
       if (banned.length > 0) bans.set(slot, banned);
     });
+    this.around.report(knapsack.work);
     return bans;
   }
 

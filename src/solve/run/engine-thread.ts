@@ -1,41 +1,72 @@
-// The entry point of the thread on which engines run. It takes one job after another.
+// The entry point of a run's threads. The first message makes a thread the scheduler's, or one of its helpers.
 import { NoRoom } from "../../core/address-space.js";
 import { InputError } from "../../core/errors.js";
 import { platform } from "../../core/platform/index.js";
-import type { Choice } from "../choice.js";
-import type { Incumbent, Task } from "../engine.js";
-import { CheckedLedger, type ProvedBound } from "./ledger.js";
-import type { Budget } from "./budget.js";
-import { runTask } from "../plan.js";
-import { CHECKER_SCRIPT } from "./step-log.js";
+import type { Task } from "../engine.js";
+import type { Order } from "../pieces/order.js";
+import { runTask } from "../schedule/run-task.js";
+import { Clock } from "./budget.js";
+import { Dispatcher } from "./dispatcher.js";
+import { fillOrder } from "./fill-order.js";
+import { CheckedLedger } from "./ledger.js";
+import type { FromHelper, FromScheduler, RunRequest, ToHelper, ToScheduler } from "./messages.js";
 
-export interface Job {
-  readonly task: Task;
-  readonly choice: Choice;
-  readonly budget: Budget;
+const post = (message: FromScheduler | FromHelper): void => platform.parent.post(message);
+
+let dispatcher: Dispatcher | undefined;
+let helping: { readonly task: Task; readonly clock: Clock } | undefined;
+
+platform.parent.listen(async (message: ToScheduler | ToHelper) => {
+  if (message.kind === "run") return schedule(message);
+  if (message.kind === "job") return post(await help(message.order));
+  if (message.kind !== "help") return dispatcher?.receive(message);
+  helping = { task: message.task, clock: new Clock(message.budget) };
+  post("ready");
+});
+
+async function help(order: Order): Promise<FromHelper> {
+  if (!helping) throw new Error("a job came before its task");
+  const { task, clock } = helping;
+  try {
+    const delivery = await fillOrder(task, order, () => clock.shouldStop());
+    return clock.outOfMemory ? "unable" : delivery;
+  } catch (error) {
+    if (error instanceof NoRoom) return "unable";
+    throw error;
+  }
 }
 
-export type Message =
-  | { readonly kind: "incumbent"; readonly incumbent: Incumbent }
-  | { readonly kind: "bound"; readonly proved: ProvedBound }
-  | { readonly kind: "refused"; readonly reason: string }
-  | { readonly kind: "done"; readonly outOfMemory: boolean; readonly noRoom?: string };
-
-const send = (message: Message): void => platform.parent.post(message);
-
-platform.parent.listen(async ({ task, choice, budget }: Job) => {
-  if (platform.sharesMemory) await CHECKER_SCRIPT.load();
+async function schedule(request: RunRequest): Promise<void> {
+  const { task, portfolio, budget, patience, stored } = request;
   const ledger = new CheckedLedger(task, {
     ...budget,
-    onIncumbent: (incumbent) => send({ kind: "incumbent", incumbent }),
-    onBound: (proved) => send({ kind: "bound", proved }),
+    author: portfolio.engines[0].name,
+    onIncumbent: (incumbent) => post({ kind: "incumbent", incumbent }),
+    onBound: (proved) => post({ kind: "bound", proved }),
   });
+  const own = new Dispatcher(request.workers, post, (order) =>
+    fillOrder(task, order, () => ledger.shouldStop()),
+  );
+  dispatcher = own;
   try {
-    await runTask(task, choice, ledger);
-    send({ kind: "done", outOfMemory: ledger.outOfMemory });
+    ledger.restore(stored);
+    const tally = await runTask(task, portfolio, ledger, {
+      patience,
+      pieces: {
+        send: (order) => own.send(order),
+        stored: stored?.pieces,
+        onRecord: request.wantsRecords ? (record) => post({ kind: "record", record }) : undefined,
+      },
+      onWarning: (warning) => post({ kind: "warning", warning }),
+      onTally: (current) => post({ kind: "tally", tally: current }),
+    });
+    post({ kind: "tally", tally });
+    post({ kind: "done", outOfMemory: ledger.clock.outOfMemory });
   } catch (error) {
-    if (error instanceof NoRoom) return send({ kind: "done", outOfMemory: true, noRoom: error.message });
+    if (error instanceof NoRoom) return post({ kind: "done", outOfMemory: true, noRoom: error.message });
     if (!(error instanceof InputError)) throw error;
-    send({ kind: "refused", reason: error.message });
+    post({ kind: "refused", reason: error.message });
+  } finally {
+    dispatcher = undefined;
   }
-});
+}

@@ -1,63 +1,69 @@
 import { admits, coarsestProfile, guardOf, withoutConditions } from "../../core/constraints.js";
-import { InputError } from "../../core/errors.js";
 import { canonical, findSplitPair } from "../../core/partition.js";
-import { platform } from "../../core/platform/index.js";
 import type { Profile } from "../../core/profile.js";
 import { Rational, bitLength } from "../../core/rational.js";
 import { profileValue } from "../../core/revenue.js";
-import { Rejection } from "../../core/rejection.js";
 import type { Spend } from "../../proof/groups/case.js";
 import { GroupsProof } from "../../proof/groups/rule.js";
+import { ceiling } from "../../proof/mixed-rule.js";
 import type { Proof } from "../../proof/rule.js";
-import { checkProof } from "../../proof/rules.js";
-import type { Incumbent, Ledger, OpenGroups, ProofWriter, Task } from "../engine.js";
+import type { Incumbent, Ledger, OpenGroups, SingleEngine, Task } from "../engine.js";
 import { boundWithin } from "../gap.js";
-import { type Budget, secondsLeft } from "./budget.js";
-import { StepLog } from "./step-log.js";
+import { checkedCopy } from "../checked-copy.js";
+import type { ProvedBound } from "../pieces/piece.js";
 import { silenceNeedless } from "../silence.js";
+import { type Budget, Clock } from "./budget.js";
+import { type ProofSize, requireReadable } from "./proof-size.js";
 
-/** A bound that the checker has accepted. */
-export interface ProvedBound {
-  readonly bound: bigint;
-  readonly proof: Proof;
+export interface CreditedBound extends ProvedBound {
+  readonly engine: SingleEngine;
 }
 
 export interface LedgerOptions extends Budget {
+  /** The engine that the first bound is credited to. Default "anneal", which takes every task. */
+  readonly author?: SingleEngine;
+  /** Default: what a certificate's file may hold. */
+  readonly maxProofSize?: ProofSize;
   readonly onIncumbent?: (incumbent: Incumbent) => void;
-  readonly onBound?: (proved: ProvedBound) => void;
+  readonly onBound?: (proved: CreditedBound) => void;
 }
-
-const MEMORY_CHECK_MILLISECONDS = 100;
-const USABLE_HEAP_SHARE = 0.7;
 
 /** The ledger of a real run: it evaluates every profile and checks every proof. */
 export class CheckedLedger implements Ledger {
   best: Incumbent;
   enough = 0n;
-  proved: ProvedBound | undefined;
-  outOfMemory = false;
-  /** Of its own exact evaluations, in the unit of `report`. */
+  proved: CreditedBound;
+  /** The engine whose turn it is. */
+  author: SingleEngine;
+  /** What has been reported, and that of its own exact evaluations. */
   work = 0;
-  /** How long other methods have run inside `report`. */
-  secondsAside = 0;
-  private onReport: ((work: number) => boolean) | undefined;
-  private isTurnOver = false;
+  readonly clock: Clock;
   private readonly gap: Rational;
-  private nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
+  /** With arrays of its own, which no engine holds. */
+  private readonly task: Task;
 
   constructor(
-    private readonly task: Task,
+    task: Task,
     private readonly options: LedgerOptions = {},
   ) {
-    const { problem, limits } = task;
+    this.task = copyOf(task);
+    const { problem, limits } = this.task;
     const { weights } = problem;
     const profile = [coarsestProfile(problem, limits), task.start].find(
       (first) => first && admits(problem, limits, first),
     );
     if (!profile) throw new Error("the task has no profile to start from");
+    this.clock = new Clock(options);
+    this.author = options.author ?? "anneal";
     this.gap = Rational.parse(task.gap ?? "0");
     this.best = { profile, value: profileValue(weights, profile) };
     this.enough = boundWithin(this.gap, this.best.value);
+    const bound = ceiling(problem);
+    this.proved = {
+      bound,
+      proof: checkedCopy({ problem, limits, bound }, { rule: "ceiling" }),
+      engine: this.author,
+    };
     if (task.start) this.offer(task.start);
   }
 
@@ -76,20 +82,20 @@ export class CheckedLedger implements Ledger {
     return true;
   }
 
-  prove(bound: bigint, proof: Proof): boolean {
-    if (this.proved && this.proved.bound < bound) return true;
-    try {
-      checkProof({ problem: this.task.problem, limits: this.task.limits, bound }, proof);
-    } catch (error) {
-      if (error instanceof Rejection || error instanceof InputError) return false;
-      throw error;
-    }
-    this.record({ bound, proof });
-    return true;
+  prove(bound: bigint, proof: Proof): void {
+    const { problem, limits } = this.task;
+    if (bound <= this.proved.bound)
+      this.record({ bound, proof: checkedCopy({ problem, limits, bound }, proof) });
   }
 
-  openProof(settings: Proof): ProofWriter {
-    return new StepLog(this.relaxed, settings, this.options, this, (proved) => this.record(proved));
+  /** Takes a bound whose proof the checker has accepted elsewhere. No engine is given this. */
+  adopt(proved: ProvedBound): void {
+    if (proved.bound < this.proved.bound) this.record(proved);
+  }
+
+  restore({ best, proved }: { best?: Profile; proved?: CreditedBound } = {}): void {
+    if (best) this.offer(best);
+    if (proved && proved.bound < this.proved.bound) this.proved = proved;
   }
 
   openGroups(
@@ -97,65 +103,51 @@ export class CheckedLedger implements Ledger {
     shortLists: readonly (readonly number[])[],
     spend: Spend,
   ): OpenGroups {
-    const checked = new GroupsProof(this.relaxed, shares, shortLists, spend);
-    const submit = (): void => {
-      if (!this.proved || checked.bound < this.proved.bound)
-        this.record({ bound: checked.bound, proof: checked.proof });
+    const { problem, limits } = this.task;
+    const checked = new GroupsProof(
+      { problem, limits: withoutConditions(problem, limits) },
+      shares,
+      shortLists,
+      spend,
+    );
+    const submit = (): bigint => {
+      const { bound, proof } = checked;
+      // A proof that does not lower the run's bound still grows, so it is measured each time.
+      requireReadable(proof, this.options.maxProofSize);
+      this.adopt({ bound, proof });
+      return bound;
     };
     return { cases: checked.cases, submit };
   }
 
-  /** Runs an engine. `onReport` hears of its work, and stops it by returning false. */
-  async during(onReport: (work: number) => boolean, run: () => Promise<void> | void): Promise<void> {
-    this.onReport = onReport;
-    try {
-      await run();
-    } finally {
-      [this.onReport, this.isTurnOver] = [undefined, false];
-    }
-  }
-
   report(work: number): void {
-    if (!this.onReport || this.isTurnOver) return;
-    const start = performance.now();
-    this.isTurnOver = !this.onReport(work);
-    this.secondsAside += (performance.now() - start) / 1000;
-  }
-
-  /** What the checker hands to a rule that knows nothing of conditions. */
-  private get relaxed(): Task {
-    return { ...this.task, limits: withoutConditions(this.task.problem, this.task.limits) };
-  }
-
-  get isTrial(): boolean {
-    return this.options.isTrial ?? false;
-  }
-
-  get hasDeadline(): boolean {
-    return Number.isFinite(this.options.deadline);
-  }
-
-  private record(proved: ProvedBound): void {
-    if (this.proved && this.proved.bound < proved.bound) return;
-    this.proved = proved;
-    this.options.onBound?.(proved);
+    this.work += work;
   }
 
   get isSettled(): boolean {
-    return this.proved !== undefined && this.proved.bound <= this.enough;
+    return this.proved.bound <= this.enough;
   }
 
   secondsLeft(): number {
-    if (Date.now() >= this.nextMemoryCheck) {
-      this.outOfMemory ||= platform.heapShare() > USABLE_HEAP_SHARE;
-      this.nextMemoryCheck = Date.now() + MEMORY_CHECK_MILLISECONDS;
-    }
-    return this.outOfMemory || this.isTurnOver || (!this.gap.isZero() && this.isSettled)
-      ? 0
-      : secondsLeft(this.options);
+    return !this.gap.isZero() && this.isSettled ? 0 : this.clock.secondsLeft();
   }
 
   shouldStop(): boolean {
     return this.secondsLeft() === 0;
   }
+
+  private record({ bound, proof }: ProvedBound): void {
+    requireReadable(proof, this.options.maxProofSize);
+    this.proved = { bound, proof, engine: this.author };
+    this.options.onBound?.(this.proved);
+  }
+}
+
+function copyOf(task: Task): Task {
+  const { weights, knowledge } = task.problem;
+  const copies = {
+    weights: weights.map((row) => row.slice()),
+    knowledge: knowledge.map((blocks) => blocks.slice()),
+  };
+  return { ...task, problem: { ...task.problem, ...copies }, limits: structuredClone(task.limits) };
 }

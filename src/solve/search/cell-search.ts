@@ -6,7 +6,6 @@ import { AssumedSignals } from "../../bounds/cell-assumptions.js";
 import type { Cell } from "../../bounds/cell-store.js";
 import { type Cells, MAX_LEMMA_BYTES } from "../../bounds/cells.js";
 import type { Rounding } from "../../bounds/rounding.js";
-import { type SlotProblem, groupSlots } from "../../bounds/slots.js";
 import type { Stage } from "../../bounds/stage.js";
 import { partitionLayers } from "../../bounds/tables.js";
 import type { Profile } from "../../core/profile.js";
@@ -28,11 +27,6 @@ export interface SearchContext {
   shouldStop(): boolean;
   /** The work after which the search pauses, and leaves the rest to others. */
   readonly budget: number;
-  /** Takes the place of the last mediator's table. Without `found`, only a bound is wanted. */
-  price?(
-    problem: SlotProblem,
-    found?: (slotOfBlock: Int32Array, value: number) => void,
-  ): { bound: number; steps: readonly number[] };
 }
 
 /** A node of the search that chooses the next group of a report, with all atoms in view. */
@@ -93,7 +87,6 @@ export class CellSearch {
     if (this.shouldStop()) return Infinity;
     if (!stage.isLast) return this.branch(cells, stage, floor, assumed);
     const whole = assumed !== undefined;
-    if (stage.blockCount > this.plan.lastTableBlocks) return this.price(cells, stage, whole);
 
     const value = this.cells.bestReport(cells, stage);
     this.work += lastTableWork(cells, stage, this.plan);
@@ -209,26 +202,7 @@ export class CellSearch {
 
   /** Whether to tighten the bound of an unfinished report by solving its cells together. */
   private isWorthSolving(cells: readonly Cell[], stage: Stage): boolean {
-    return stage.isLast && stage.blockCount <= this.plan.lastTableBlocks && !this.isSolved(cells, stage);
-  }
-
-  private price(cells: readonly Cell[], stage: Stage, whole: boolean): number {
-    const problem = groupSlots(this.context.rounding, cells, stage, this.plan.maxSignals);
-    const found = (slotOfBlock: Int32Array, value: number): void =>
-      this.context.found(
-        this.profileWith(
-          stage,
-          stage.blocks.map((block) => slotOfBlock[block]),
-        ),
-        value,
-      );
-    const priced = this.context.price?.(problem, whole ? found : undefined);
-    if (!priced) throw new Error("the plan prices the last mediator, but the search cannot");
-    const { bound, steps } = priced;
-    this.write(MOVE.prices);
-    for (const step of steps) this.write(step);
-    this.nodes = 0;
-    return bound;
+    return stage.isLast && !this.isSolved(cells, stage);
   }
 
   private settleExactly(cells: readonly Cell[], stage: Stage): number {

@@ -1,21 +1,34 @@
-// The engine "search": cell search, with the largest mediator tabulated or, if it is too large, priced.
+// The engine "search": cell search, with the largest mediator's reports in a table.
+import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
 import { MAX_TABLE_BLOCKS } from "../../bounds/tables.js";
-import type { Engine, Task } from "../engine.js";
-import { lastMediatorRefusal } from "../price/engine.js";
-import { runSearch } from "./run-search.js";
-import { branchRefusal, countBranches, sortedBlockCounts } from "../structure.js";
+import { countProfiles } from "../../core/enumeration.js";
+import { ceiling } from "../../proof/mixed-rule.js";
+import type { Engine } from "../engine-definition.js";
+import type { Task } from "../engine.js";
+import { branchRefusal, countBranches, lastMediatorRefusal, speakerBlockCounts } from "../structure.js";
+import { cellPieces } from "./piece-engine.js";
 
-/** About what pricing costs for one report of the other mediators, in steps of a table. */
-const PRICING_WORK = 3e7;
+/** With more blocks, one exact table, which settles a near-tie, can take seconds. */
+const BRIEF_EXACT_BLOCKS = 13;
 
-export function isPriced(task: Task): boolean {
-  const blocks = sortedBlockCounts(task).at(-1) ?? 0;
-  if (blocks > MAX_TABLE_BLOCKS) return true;
-  const tableWork = (task.limits.maxSignals ?? Infinity) <= 2 ? 2 ** blocks : 3 ** blocks / 6;
-  return tableWork > PRICING_WORK && countBranches(task) < 1e4 && lastMediatorRefusal(task) === undefined;
-}
+const longest = (task: Task): number => speakerBlockCounts(task).at(-1) ?? 1;
+const isTooLong = (task: Task): boolean => longest(task) > MAX_TABLE_BLOCKS;
 
 export const engine: Engine = {
-  refusal: (task) => branchRefusal(task) ?? (isPriced(task) ? lastMediatorRefusal(task) : undefined),
-  run: (task, ledger) => runSearch(task, ledger, isPriced(task)),
+  refusal: (task) => branchRefusal(task) ?? (isTooLong(task) ? lastMediatorRefusal(task) : undefined),
+  delegate: (task) => (isTooLong(task) ? "price" : undefined),
+  suits: (task) => !isTooLong(task),
+
+  /** Fitted to grids and to random mediators. With three or more, the bounds prune ever more of the reports. */
+  expectedWork(task) {
+    const { problem, limits } = task;
+    const sizes = speakerBlockCounts(task);
+    const [last = 1, next = 1] = sizes.toReversed();
+    const size = Math.min(countBranches(task), countProfiles(problem, limits)) * problem.weights.length;
+    const table = 2 ** last + ((limits.maxSignals ?? Infinity) <= 2 ? 0 : 3 ** last / 100);
+    return 2 ** next * table + (sizes.length > 2 ? 100 * size ** 0.72 : 2 * size);
+  },
+
+  pieces: cellPieces,
+  isBrief: (task) => longest(task) <= BRIEF_EXACT_BLOCKS || ceiling(task.problem) <= ROUNDED_TOTAL / 4,
 };

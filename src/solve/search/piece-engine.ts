@@ -11,7 +11,7 @@ import { type Profile, silentProfile } from "../../core/profile.js";
 import { profileValue } from "../../core/revenue.js";
 import { MAX_ASSUMPTIONS } from "../../proof/pieces-rule.js";
 import type { Task } from "../engine.js";
-import { priceSetters } from "../passes.js";
+import { priceSetters } from "../rounded-floor.js";
 import type { PieceEngine, PieceLedger } from "../pieces/piece-engine.js";
 import type { PieceJob } from "../pieces/piece.js";
 import { branchRefusal, sortedBlockCounts } from "../structure.js";
@@ -77,7 +77,7 @@ function setupOf(task: Task): Setup {
   const { problem, limits } = task;
   let setup = setups.get(problem);
   if (setup?.limits !== limits) {
-    setup = { limits, plan: makePlan(task, false), isRounded: new Rounding(problem).divisor > 1n };
+    setup = { limits, plan: makePlan(task), isRounded: new Rounding(problem).divisor > 1n };
     setups.set(problem, setup);
   }
   return setup;

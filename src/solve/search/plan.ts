@@ -8,15 +8,13 @@ import { findTwins } from "./find-twins.js";
 export interface Plan extends CellSettings {
   readonly order: readonly number[];
   readonly twins: readonly Twins[];
-  /** With more blocks than this, the last mediator is priced and not tabulated. */
-  readonly lastTableBlocks: number;
 }
 
 /** Bounding a cell by its best partition takes 2^size steps for each bidder. */
 const SMALL_TABLE = 10;
 const LARGE_TABLE = 14;
 
-export function makePlan({ problem, limits }: Task, priced: boolean): Plan {
+export function makePlan({ problem, limits }: Task): Plan {
   const blockCounts = problem.knowledge.map(countParts);
   const twins = findTwins(problem);
   // Taking one of each family first lets a silent mediator silence its twins early.
@@ -30,10 +28,9 @@ export function makePlan({ problem, limits }: Task, priced: boolean): Plan {
   );
   const [lastBlocks = 1, nextBlocks = 1] = blockCounts.toSorted((a, b) => b - a);
   const common = { order, twins, maxSignals: limits.maxSignals ?? Infinity };
-  if (priced) return { ...common, tableLimit: SMALL_TABLE, lemmaSizes: [SMALL_TABLE], lastTableBlocks: 1 };
   // A larger table pays where a cell that escapes it would be cut in many ways, by several mediators.
   const worthwhile = order.length > 3 ? Math.min(nextBlocks + 6, LARGE_TABLE) : 0;
   const tableLimit = Math.max(SMALL_TABLE, worthwhile, lastBlocks);
   // Every piece would have to repeat the lemmas, and beside tables they save no time.
-  return { ...common, tableLimit, lemmaSizes: [], lastTableBlocks: lastBlocks };
+  return { ...common, tableLimit, lemmaSizes: [] };
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Instance } from "../../../src/core/instance.js";
 import { fromUnits } from "../../../src/core/weights.js";
-import { engine } from "../../../src/solve/ilp/engine.js";
+import { branchAndCut, engine } from "../../../src/solve/ilp/engine.js";
 import { CheckedLedger } from "../../../src/solve/run/ledger.js";
 import { generate } from "../../../src/studies/generate/index.js";
 import { loadBackend } from "../../../src/solve/ilp/backends/load.js";
@@ -14,13 +14,17 @@ import { exactOptimum, fitting, optimumOf, runIlp, taskOf } from "./support.js";
 
 const someLimits = fc.oneof(fc.constant({}), signalLimits);
 
+async function runToEnd(task, ledger) {
+  for (const nodes = branchAndCut(task, ledger); !(await nodes.next()).done;);
+}
+
 test("the engine proves the optimum of the definition", () =>
   fc.assert(
     fc.asyncProperty(anyInstance, someLimits, async (data, limits) => {
       const task = taskOf(data, limits);
       const ledger = new CheckedLedger(task);
       expect(engine.refusal(task)).toBeUndefined();
-      await engine.run(task, ledger);
+      await runToEnd(task, ledger);
       expect(fromUnits(Instance.from(data), ledger.best.value).toString()).toBe(naiveOptimum(data, limits));
       expect(ledger.proved).toMatchObject({ bound: ledger.best.value, proof: { rule: "ilp" } });
     }),
@@ -82,9 +86,9 @@ test("near-ties that stall the pair formulation are left to the bundle", async (
     mediators,
     values: values.map((row) => row.map((value) => 10n ** 40n + BigInt(value))),
   });
-  expect(chooseFormulation(task.problem, {})).toEqual({ formulation: "pair" });
+  expect(chooseFormulation(task.problem, {})).toMatchObject({ formulation: "pair" });
   const ledger = new CheckedLedger(task);
-  await engine.run(task, ledger);
+  await runToEnd(task, ledger);
   expect(ledger.proved).toMatchObject({ bound: optimumOf(task), proof: { formulation: "bundle" } });
   expect(ledger.best.value).toBe(ledger.proved.bound);
 });

@@ -1,7 +1,7 @@
 import { Instance } from "../../../src/core/instance.js";
 import { atomsOf } from "../../../src/core/problem.js";
 import { fromUnits } from "../../../src/core/weights.js";
-import { engine as brute } from "../../../src/solve/brute.js";
+import { enumerate } from "../../../src/solve/brute.js";
 import { CheckedLedger } from "../../../src/solve/run/ledger.js";
 import { loadBackend } from "../../../src/solve/ilp/backends/load.js";
 import { BranchAndCut } from "../../../src/solve/ilp/branch-and-cut.js";
@@ -20,7 +20,7 @@ export function taskOf(data, limits = {}, options = {}) {
 /** In units, by enumeration. */
 export function optimumOf(task) {
   const ledger = new CheckedLedger(task);
-  brute.run(task, ledger);
+  Array.from(enumerate(task, ledger));
   return ledger.best.value;
 }
 
@@ -40,5 +40,5 @@ export async function runIlp(task, formulation, { backend, ledger = new CheckedL
     backend: backend ?? (await loadBackend(task.solver)),
   });
   await method.run();
-  return { value: ledger.best.value, bound: ledger.proved?.bound, proof: method.proof(), method };
+  return { value: ledger.best.value, bound: method.search.bound, proof: method.proof(), method };
 }

@@ -1,0 +1,80 @@
+// What one method has cost and gained so far, and what can be expected of it.
+import type { Method, SingleEngine } from "../engine.js";
+import type { Meter } from "../meter.js";
+import { Trend, ratio } from "./trend.js";
+
+export interface Entrant {
+  readonly name: string;
+  readonly engine: SingleEngine;
+  readonly role: "prover" | "heuristic";
+  readonly method: Method;
+  readonly meter: Meter;
+  /** The engine's guess at the work of a complete proof. Infinity for a heuristic. */
+  readonly expectedWork: number;
+}
+
+/** Where a run stands, in units. The bound is above what is enough. */
+export interface Position {
+  readonly bound: bigint;
+  readonly enough: bigint;
+  readonly work: number;
+}
+
+export interface Forecast {
+  /** Until its proof is complete. */
+  readonly workLeft: number;
+  /** The part of the run's gap that it would close with as much work as the run has had. Undefined if unknown. */
+  readonly gain: number | undefined;
+}
+
+export class Account {
+  work: number;
+  seconds = 0;
+  /** In units: by how much it has raised the best revenue, and lowered the bound. */
+  revenueGain = 0n;
+  boundGain = 0n;
+  /** The work that it has had beyond its share. */
+  debt = 0;
+  /** Whether the checker has refused its proof, or that has grown too large. */
+  isRetired = false;
+  private readonly trend = new Trend();
+
+  constructor(readonly entrant: Entrant) {
+    this.work = entrant.method.pastWork ?? 0;
+  }
+
+  get isLive(): boolean {
+    return !this.isRetired && !this.entrant.method.isDone;
+  }
+
+  get mayFinish(): boolean {
+    return this.entrant.expectedWork < Infinity;
+  }
+
+  addWork(work: number): void {
+    const { role, method } = this.entrant;
+    this.work += work;
+    this.debt += work;
+    const value = role === "heuristic" ? -this.revenueGain : method.bound;
+    if (value !== undefined) this.trend.note(this.work, value);
+  }
+
+  forecast(position: Position): Forecast {
+    const { role, method, expectedWork } = this.entrant;
+    const { work } = this;
+    const gap = position.bound - position.enough;
+    const fall = this.trend.fallPerDoubling(work, gap);
+    const reached = fall === undefined ? undefined : fall * Math.log2(1 + position.work / work);
+    if (role === "heuristic") return { workLeft: Infinity, gain: reached };
+
+    const behind = method.bound === undefined ? 0 : ratio(method.bound - position.bound, gap);
+    const byTrend = fall ? work * (2 ** (Math.max(0, 1 + behind) / fall) - 1) : Infinity;
+    // A guess that the work has overtaken loses its credit.
+    const byGuess = this.mayFinish ? Math.max(expectedWork - work, work ** 2 / expectedWork) : Infinity;
+    return {
+      // The lowest estimate counts: if it is wrong, the work that it draws soon corrects it.
+      workLeft: Math.min(byGuess, byTrend, method.workLeft ?? Infinity),
+      gain: reached === undefined ? undefined : Math.max(0, reached - Math.max(0, behind)),
+    };
+  }
+}

@@ -1,0 +1,73 @@
+// Which engines take part in a run, and their methods.
+import { InputError } from "../../core/errors.js";
+import type { EngineName, SingleEngine, Task } from "../engine.js";
+import { ENGINES } from "../engines.js";
+import { Meter } from "../meter.js";
+import { Opening } from "../opening.js";
+import { PieceMethod, type PieceServices } from "../pieces/piece-method.js";
+import type { CheckedLedger } from "../run/ledger.js";
+import type { Entrant } from "./account.js";
+
+export interface Portfolio {
+  /** The one that is expected to finish first leads the list. There always is one. */
+  readonly engines: readonly { readonly name: SingleEngine; readonly expectedWork: number }[];
+  /** Whether the caller has named the engine. */
+  readonly isAsked: boolean;
+}
+
+/** Throws an InputError if the engine that was asked for cannot take the task. */
+export function choosePortfolio(task: Task, asked: EngineName): Portfolio {
+  const entry = (name: SingleEngine): Portfolio["engines"][number] => ({
+    name,
+    expectedWork: ENGINES[name].expectedWork(task),
+  });
+  if (asked === "auto") {
+    const engines = (Object.keys(ENGINES) as SingleEngine[])
+      .filter((name) => ENGINES[name].suits(task) && ENGINES[name].refusal(task) === undefined)
+      .map(entry)
+      .sort((one, other) => Math.sign(one.expectedWork - other.expectedWork) || 0);
+    return { engines, isAsked: false };
+  }
+  const refusal = ENGINES[asked].refusal(task);
+  if (refusal !== undefined)
+    throw new InputError(`the engine "${asked}" cannot take this instance: ${refusal}`);
+  const lead = ENGINES[asked].delegate?.(task) ?? asked;
+  // Every exact search prunes more below a good profile.
+  return { engines: [...new Set([lead, "anneal"] as const)].map(entry), isAsked: true };
+}
+
+/** The opening comes first, and then the prover of the leading engine. */
+export function openMethods(
+  task: Task,
+  { engines }: Portfolio,
+  ledger: CheckedLedger,
+  services: PieceServices,
+): Entrant[] {
+  const newMeter = (): Meter => new Meter(() => ledger.shouldStop());
+  const opening: Entrant = {
+    name: "opening",
+    engine: engines[0].name,
+    role: "prover",
+    method: new Opening(task, ledger),
+    meter: newMeter(),
+    expectedWork: Infinity,
+  };
+  const others = engines.flatMap(({ name: engine, expectedWork }) => {
+    const meter = newMeter();
+    const { pieces } = ENGINES[engine];
+    const own = ENGINES[engine].open?.({ task, ledger, meter });
+    const prover = pieces ? new PieceMethod(engine, pieces.planner(task), ledger, services) : own?.prover;
+    const entrants = Object.entries(own?.heuristics ?? {}).map(([name, method]): Entrant => ({
+      name,
+      engine,
+      role: "heuristic",
+      method,
+      meter,
+      expectedWork: Infinity,
+    }));
+    if (prover)
+      entrants.unshift({ name: engine, engine, role: "prover", method: prover, meter, expectedWork });
+    return entrants;
+  });
+  return [opening, ...others];
+}

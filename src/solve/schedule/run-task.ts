@@ -1,0 +1,62 @@
+// One run from start to end, on the thread that calls it.
+import { countProfiles } from "../../core/enumeration.js";
+import type { Task } from "../engine.js";
+import { ENGINES } from "../engines.js";
+import type { PieceServices } from "../pieces/piece-method.js";
+import type { CheckedLedger } from "../run/ledger.js";
+import type { Account } from "./account.js";
+import { type Portfolio, openMethods } from "./portfolio.js";
+import { Scheduler, type Warning } from "./scheduler.js";
+import { type Tally, tallyOf } from "./tally.js";
+import { TUNING } from "./tuning.js";
+
+export interface RunOptions {
+  readonly pieces: PieceServices;
+  /** The work before which the run is not given up. Infinity for a run that is to use all its time. */
+  readonly patience?: number;
+  /** If the run is stopped it will be started anew, so nothing that is unfinished is worth handing in. */
+  readonly isTrial?: boolean;
+  /** On the caller's thread, the run ends before any step that may be long. */
+  readonly isOnCaller?: boolean;
+  onWarning(warning: Warning): void;
+  onTally?(tally: Tally): void;
+}
+
+const TALLY_MILLISECONDS = 100;
+
+export async function runTask(
+  task: Task,
+  portfolio: Portfolio,
+  ledger: CheckedLedger,
+  options: RunOptions,
+): Promise<Tally> {
+  const { problem, limits } = task;
+  const [{ name: lead, expectedWork }] = portfolio.engines;
+  const isTrivial = problem.bidderCount < 2 || problem.weights.length < 2;
+  const entrants = isTrivial ? [] : openMethods(task, portfolio, ledger, options.pieces);
+  const scheduler = new Scheduler(entrants, ledger, options.onWarning);
+  const [opening, first] = scheduler.accounts;
+  // These two serve as references for the others, so when asked for they always give a proof of their own.
+  const isReference = portfolio.isAsked && (lead === "ilp" || lead === "brute");
+  // An exact engine that was asked for runs to its end, however far that is.
+  const isExact = portfolio.isAsked && !["couple", "blend", "anneal"].includes(lead);
+
+  if (!isReference && !ledger.isSettled && countProfiles(problem, limits) === 1)
+    ledger.prove(ledger.best.value, { rule: "enumeration" });
+  if (opening && !ledger.isSettled && expectedWork > TUNING.tinyWork) await scheduler.giveTurn(opening);
+  const isBrief = ({ entrant: { engine, method } }: Account): boolean =>
+    (method.nextWork ?? 0) <= TUNING.briefWork && (ENGINES[engine].isBrief?.(task) ?? true);
+
+  let nextTally = 0;
+  while (!ledger.shouldStop()) {
+    if (!(isExact && first?.isLive) && scheduler.isHopeless(options.patience)) break;
+    const account = ledger.isSettled ? isReference && first?.isLive && first : scheduler.next();
+    if (!account || (options.isOnCaller && !isBrief(account))) break;
+    await scheduler.giveTurn(account);
+    if (Date.now() < nextTally) continue;
+    options.onTally?.(tallyOf(scheduler));
+    nextTally = Date.now() + TALLY_MILLISECONDS;
+  }
+  if (!options.isTrial) await scheduler.close();
+  return tallyOf(scheduler);
+}
