@@ -11,6 +11,7 @@ const MOST_LINKS = 40;
 const OPEN_OUTPUT = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or folder",
+  EEXIST: "a file of that name exists",
   EISDIR: "it is a folder",
   ENOTDIR: "a part of the path is not a folder",
   EACCES: "permission denied",

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational, sumOf } from "../../src/core/rational.js";
-import { equilibria, evaluate, generate, shapley, solve, verify } from "../../src/index.js";
+import { bounds, equilibria, evaluate, generate, mis, shapley, solve, verify } from "../../src/index.js";
 import { anyInstance } from "../support/arbitraries.js";
 import { VISITORS, dsp, scratch } from "../support/cli.js";
 import { blocksOf, jointOf } from "../support/oracle.js";
@@ -63,9 +63,13 @@ test("--profile optimal is certified, or else says why it stopped", () => {
   }
 });
 
-test("a stopped game names its cause, and a complete one has none", async () => {
+test("a stopped study names its cause, and a complete one has none", async () => {
   const grid = generate("grid", { shape: [12, 12] });
   expect((await equilibria(grid, { timeLimit: 0 })).stoppedBy).toBe("time");
   expect((await equilibria(grid, { signal: AbortSignal.abort() })).stoppedBy).toBe("signal");
-  expect(await equilibria(visitors)).not.toHaveProperty("stoppedBy");
+  expect((await bounds(grid, { timeLimit: 0 })).stoppedBy).toBe("time");
+  const ring = { nodes: 30, edges: Array.from({ length: 30 }, (_, node) => [node, (node + 1) % 30]) };
+  expect((await mis(ring, { signal: AbortSignal.abort() })).stoppedBy).toBe("signal");
+  for (const complete of [equilibria(visitors), bounds(visitors), mis({ nodes: 2, edges: [] })])
+    expect(await complete).not.toHaveProperty("stoppedBy");
 });

@@ -5,6 +5,7 @@ import { type Bounds, type MixedSignal, bounds } from "../../studies/bounds/boun
 import { interruptible } from "../interrupt.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption } from "../options.js";
 import { EXIT, printResult, showNumber, showSet, showTable } from "../output.js";
+import { showStop } from "../stops.js";
 
 const MOST_SIGNALS_SHOWN = 20;
 const MOST_ITEMS_SHOWN = 12;
@@ -20,7 +21,7 @@ export function define(command: Command): void {
       const result = await interruptible((signal) =>
         bounds(instance, { timeLimit: options.timeLimit, signal }),
       );
-      printResult(options, result, () => describe(result));
+      printResult(options, result, () => [...showStop(result), ...describe(result)]);
       if ([result.optimum, result.centralised, result.mixed].includes(null)) process.exitCode = EXIT.stopped;
     });
 }
@@ -38,6 +39,8 @@ function describe(result: Bounds): string[] {
     ["Mixed signalling", figure("mixed")],
     ["Welfare", showNumber(result.welfare)],
   ]);
+  if (result.mixed === null && !result.stoppedBy)
+    return [...table, "", "The instance has too many pairs of bidders to compute mixed signalling."];
   return result.scheme ? [...table, "", ...describeScheme(result.scheme)] : table;
 }
 

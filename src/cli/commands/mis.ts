@@ -12,6 +12,7 @@ import { interruptible } from "../interrupt.js";
 import { jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, notice, printResult, showNumber, showSet, showTable, writeOutput } from "../output.js";
 import { statusLine } from "../status-line.js";
+import { showStop } from "../stops.js";
 import { showRatio, showVerdict } from "../verdicts.js";
 
 interface Options extends MisOptions {
@@ -59,14 +60,17 @@ async function run(path: string, options: Options): Promise<void> {
   }
   if (graphs.length === 1) {
     const result = await interruptible((signal) => mis(graphs[0], { ...options, signal }));
-    printResult(options, { format, ...result }, () => describe(result, format));
+    printResult(options, { format, ...result }, () => [...showStop(result), ...describe(result, format)]);
     process.exitCode = exitStatus(result.holds, isComplete(result));
   } else {
     const onProgress = (done: number): void => statusLine.show(`${done} of ${graphs.length} graphs`);
     const survey = await interruptible((signal) =>
       misSurvey(graphs, { ...options, signal, onProgress }),
     ).finally(statusLine.clear);
-    printResult(options, { format, ...survey }, () => describeSurvey(survey, graphs.length));
+    printResult(options, { format, ...survey }, () => [
+      ...showStop(survey),
+      ...describeSurvey(survey, graphs.length),
+    ]);
     process.exitCode = exitStatus(survey.holds, survey.complete);
   }
 }
@@ -100,10 +104,7 @@ function describe(result: MisResult, format: GraphFormat): string[] {
   const summary = showTable([
     ["Graph", `${result.nodes} nodes, ${result.edges} edges, read as ${format}`],
     ["Copies ℓ", String(result.copies)],
-    [
-      "Independence number α",
-      independenceNumber === null ? "not found in time" : `${independenceNumber}, by SAT`,
-    ],
+    ["Independence number α", independenceNumber === null ? "not found" : `${independenceNumber}, by SAT`],
     ["Optimum", showOptimum(result)],
     ...describeRoute(result),
     ["ℓα ≤ OPT ≤ ℓα + N + 1", claimedRange?.join(` ≤ ${result.optimum ?? "OPT"} ≤ `) ?? "unknown"],

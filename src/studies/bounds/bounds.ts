@@ -6,6 +6,7 @@ import { countParts } from "../../core/partition.js";
 import { type Exact, Rational, sumOf } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
 import { fromUnits, scaledWeights } from "../../core/weights.js";
+import type { StopCause } from "../../solve/gap.js";
 import { solve } from "../../solve/solve.js";
 import { DEFAULT_TIME_LIMIT } from "../approx/approximate.js";
 import { topBids } from "../approx/top-bids.js";
@@ -46,12 +47,16 @@ export interface Bounds {
   readonly scheme: readonly MixedSignal[] | null;
   /** The proof that no scheme earns more: for each pair of bidders, the first one's share in a mean of their bids. */
   readonly blends: readonly { readonly bidders: readonly [string, string]; readonly share: Exact }[] | null;
+  /** Why a figure is null. Absent if the only reason is that the instance is too large for `mixed`. */
+  readonly stoppedBy?: StopCause;
   readonly ranges: Readonly<Record<"optimum" | "centralised" | "mixed", ProvedRange>>;
 }
 
 interface Range {
   readonly low: Rational;
   readonly high: Rational;
+  /** Of a search that left `low` below `high`. */
+  readonly stoppedBy?: StopCause;
 }
 
 /** The same market, with one mediator who knows every item. */
@@ -85,6 +90,11 @@ export async function bounds(input: InstanceInput, options: BoundsOptions = {}):
   const proved = proof?.low.equals(proof.high) ? proof : undefined;
   const settled = ({ lowerBound, upperBound }: ProvedRange): Exact | null =>
     lowerBound === upperBound ? lowerBound : null;
+  const stoppedBy = [
+    settled(optimum) === null && own.stoppedBy,
+    settled(centralised) === null && (central.stoppedBy ?? own.stoppedBy),
+    proof !== proved && (deadline.cause() ?? "time"),
+  ].find(Boolean);
   return {
     silent: silent.toString(),
     optimum: settled(optimum),
@@ -93,13 +103,18 @@ export async function bounds(input: InstanceInput, options: BoundsOptions = {}):
     welfare: welfare.toString(),
     scheme: proved?.scheme ?? null,
     blends: proved?.blends ?? null,
+    ...(stoppedBy && { stoppedBy }),
     ranges: { optimum, centralised, mixed },
   };
 }
 
 async function solvedRange(instance: Instance, stop: StopOptions): Promise<Range> {
-  const { revenue, upperBound } = await solve(instance, stop);
-  return { low: Rational.parse(revenue), high: Rational.parse(upperBound) };
+  const { revenue, upperBound, stoppedBy } = await solve(instance, stop);
+  return {
+    low: Rational.parse(revenue),
+    high: Rational.parse(upperBound),
+    ...(revenue !== upperBound && { stoppedBy }),
+  };
 }
 
 /** Of figures that rise along the chain, each is at least what earlier ones reach, and at most what later ones can. */

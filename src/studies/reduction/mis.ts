@@ -3,6 +3,7 @@ import { describe } from "../../core/document.js";
 import { InputError } from "../../core/errors.js";
 import type { Exact } from "../../core/rational.js";
 import { type OptionKeys, STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
+import type { StopCause } from "../../solve/gap.js";
 import { allHold, claimedRange, optimumIsInRange } from "./claims.js";
 import { type Decoding, decodeAll } from "./decodings.js";
 import { type Graph, adjacencyOf, nodeNames } from "../../formats/graphs/graph.js";
@@ -28,6 +29,8 @@ export interface MisResult {
   readonly independenceNumber: number | null;
   /** Null if stopped before the two bounds met. */
   readonly optimum: Exact | null;
+  /** Why the optimum or the independence number is null. */
+  readonly stoppedBy?: StopCause;
   /** What the best profile found earns. */
   readonly lowerBound: Exact;
   readonly upperBound: Exact;
@@ -61,7 +64,7 @@ export async function mis(graph: Graph, options: MisOptions = {}): Promise<MisRe
 
   const largest = await largestIndependentSet(adjacency, new Deadline(deadline.remaining(1 / 2)));
   const checked = { nodes, edges: graph.edges, names };
-  const { speakers, revenue, upperBound, checkedBy, approximations } = await findOptimum(
+  const { speakers, revenue, upperBound, checkedBy, approximations, stoppedBy } = await findOptimum(
     checked,
     model,
     route,
@@ -71,12 +74,15 @@ export async function mis(graph: Graph, options: MisOptions = {}): Promise<MisRe
 
   const decodings =
     measured && revenue === upperBound ? decodeAll({ model, names, measured }, speakers, approximations) : [];
+  // The SAT solver has only a share of the time, so it can run out while the deadline has not passed.
+  const cause = deadline.cause() ?? (largest ? (stoppedBy ?? "memory") : "time");
   return {
     nodes,
     edges: adjacency.reduce((ends, neighbours) => ends + neighbours.length, 0) / 2,
     copies,
     independenceNumber: largest?.length ?? null,
     optimum: revenue === upperBound ? String(revenue) : null,
+    ...(!(largest && revenue === upperBound) && { stoppedBy: cause }),
     lowerBound: String(revenue),
     upperBound: String(upperBound),
     route,

@@ -8,6 +8,7 @@ import type { Exact } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
 import { ThreadScript } from "../../core/thread-script.js";
 import { type Graph, adjacencyOf } from "../../formats/graphs/graph.js";
+import type { StopCause } from "../../solve/gap.js";
 import { solve } from "../../solve/solve.js";
 import { type AlgorithmName, runApproximations } from "../approx/algorithms.js";
 import { countValues, reductionInstance } from "../generate/reduction-instance.js";
@@ -34,6 +35,8 @@ export interface ApproximateProfile {
 export interface InstanceFindings {
   /** Its revenue is that of its profile on the instance. */
   readonly solution?: SpeakerSolution;
+  /** Why the engines ended, if they ran. */
+  readonly stoppedBy?: StopCause;
   readonly approximations?: readonly ApproximateProfile[];
 }
 
@@ -52,7 +55,8 @@ export async function* examine(
       throw new Error(`the speaker model gives ${solution.revenue} for a profile that earns ${earned}`);
   } else {
     const timeLimit = Math.max(0, end - Date.now()) / 1000;
-    const { reports, revenue, upperBound } = await solve(instance, { timeLimit, signal });
+    const { reports, revenue, upperBound, stoppedBy } = await solve(instance, { timeLimit, signal });
+    yield { stoppedBy };
     const speakers = countSpeakers(model, readReports(instance, reports));
     // Every weight is 0 or 1, so both are small integers.
     solution = { speakers, revenue: Number(revenue), upperBound: Number(upperBound) };

@@ -1,6 +1,7 @@
 // The two routes to the optimum of the reduction's instance.
 import type { Deadline } from "../../core/deadline.js";
 import type { Graph } from "../../formats/graphs/graph.js";
+import type { StopCause } from "../../solve/gap.js";
 import { countValues } from "../generate/reduction-instance.js";
 import { type ApproximateProfile, examineInstance } from "./on-instance.js";
 import type { SpeakerModel } from "./speaker-model.js";
@@ -23,6 +24,8 @@ export interface Checks {
 
 export interface CheckedSolution extends SpeakerSolution {
   readonly checkedBy: Checks;
+  /** Why the engines ended, if they ran. */
+  readonly stoppedBy?: StopCause;
   /** Empty without the optimum, or if the instance was too large for the memory or the time. */
   readonly approximations: readonly ApproximateProfile[];
 }
@@ -36,13 +39,16 @@ export async function findOptimum(
   const { copies } = model;
   const proposed = route === "engines" ? undefined : await searchSpeakers(model, deadline);
   const build = !proposed || countValues(graph.nodes, copies) <= MOST_VALUES_BUILT;
-  const { solution, approximations = [] } = build
-    ? await examineInstance({ graph, copies, proposed }, deadline)
-    : {};
+  const {
+    solution,
+    stoppedBy,
+    approximations = [],
+  } = build ? await examineInstance({ graph, copies, proposed }, deadline) : {};
   return {
     // The engines may have been stopped before their first answer, and the model has one at once.
     ...(solution ?? proposed ?? (await searchSpeakers(model, deadline))),
     approximations,
+    stoppedBy,
     checkedBy: {
       revenue: solution ? "instance" : "formula",
       upperBound: solution && !proposed ? "certificate" : "case-analysis",

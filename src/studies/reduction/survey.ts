@@ -1,6 +1,7 @@
 import { Deadline } from "../../core/deadline.js";
 import { at } from "../../core/errors.js";
 import { warnOfUnused } from "../../core/option-keys.js";
+import type { StopCause } from "../../solve/gap.js";
 import { allHold } from "./claims.js";
 import { type Graph, adjacencyOf } from "../../formats/graphs/graph.js";
 import { MIS_KEYS, type MisOptions, type MisResult, mis } from "./mis.js";
@@ -12,6 +13,8 @@ export interface SurveyOptions extends MisOptions {
 export interface Survey {
   /** False if stopped before every graph had its optimum and its independence number. */
   readonly complete: boolean;
+  /** Why it is not complete. */
+  readonly stoppedBy?: StopCause;
   readonly holds: boolean | null;
   /** For each independence number that occurs, how many graphs have it. */
   readonly counts: Readonly<Record<string, number>>;
@@ -39,8 +42,11 @@ export async function misSurvey(graphs: readonly Graph[], options: SurveyOptions
     if (independenceNumber !== null) counts[independenceNumber] = (counts[independenceNumber] ?? 0) + 1;
     onProgress?.(results.length);
   }
+  const stoppedBy =
+    results.length < graphs.length ? deadline.cause() : results.find((result) => result.stoppedBy)?.stoppedBy;
   return {
     complete: results.length === graphs.length && results.every(isComplete),
+    ...(stoppedBy && { stoppedBy }),
     holds: allHold(graphs.map((_, index) => results[index]?.holds ?? null)),
     counts,
     graphs: results,
