@@ -8,6 +8,10 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 const CHUNK_BYTES = 2 ** 20;
 const SAVE_AS_UTF8 = "save it as UTF-8";
+/** Windows and Python know these by their numbers, as in cp949. */
+const CODE_PAGES = new Map(
+  Object.entries({ 874: "windows-874", 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" }),
+);
 
 /** UTF-16 shows in its byte order mark, or in the zero byte of a first ASCII character. */
 export function detectUtf16([first, second]: Uint8Array): Encoding | undefined {
@@ -50,10 +54,14 @@ export function* decodeChunks(
   bytes: Uint8Array,
   encoding: string,
   chunkBytes = CHUNK_BYTES,
+  Decoder = TextDecoder,
 ): Generator<string> {
   let decoder;
   try {
-    decoder = new TextDecoder(encoding, { fatal: true });
+    decoder = new Decoder(
+      CODE_PAGES.get(encoding.toLowerCase().replace(/^(cp|ms|windows)-?/, "")) ?? encoding,
+      { fatal: true },
+    );
   } catch {
     throw new InputError(
       `unknown encoding ${quote(encoding)}; try a name such as utf-8, windows-1251 or gbk`,

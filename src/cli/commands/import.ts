@@ -20,6 +20,11 @@ export function define(command: Command): void {
     .option("--attributes <columns>", "what makes up an item, as A,B; each becomes a mediator", columnList)
     .option("--value <column>", "a value per unit of weight, such as a bid")
     .option("--total <column>", "a value for the row's whole weight, such as the spend")
+    .option(
+      "--bidder-columns <columns>",
+      "a column of values for each bidder, as A,B, in place of --bidder and --value",
+      columnList,
+    )
     .option("--weight <column>", "the row's weight, such as impressions (default: 1)")
     .option("--matrix", "the table has a row for each bidder and a column for each item")
     .option("--where <condition>", 'keep the rows with "COL=A"; also !=, <, <=, >, >= (repeatable)', collect)
@@ -37,6 +42,9 @@ export function define(command: Command): void {
     .option("--encoding <name>", "such as utf-8, windows-1251 or gbk")
     .option("--delimiter <mark>", "comma, semicolon, tab, or any one character", mark)
     .option("--decimal <mark>", "point or comma", mark)
+    .option("--date-order <order>", "dmy, mdy or ymd, for dates such as 03/04/2025")
+    .option("--quotes", "quotes enclose a cell even where it looks like several rows")
+    .option("--no-quotes", "a quote is an ordinary character, and never encloses a cell")
     .option("--sheet <name>", "the sheet of a workbook, or the file in a zip archive")
     .option("--header-row <n>", "the line or row of the header", wholeNumber(1))
     .option("--no-header", "the table has no header: name the columns by position")

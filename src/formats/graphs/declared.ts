@@ -1,7 +1,7 @@
 // GML and GraphML declare each node with an id, to which the edges refer.
 import { InputError, quote } from "../../core/errors.js";
 import { type Graph, checkNodeCount } from "./graph.js";
-import { distinctEdges, edgeAt, fault } from "./graph-text.js";
+import { type Notify, distinctEdges, edgeAt, fault } from "./graph-text.js";
 
 /** A node or an edge as the file has it. */
 export interface Declaration {
@@ -10,10 +10,18 @@ export interface Declaration {
   readonly label?: string;
   readonly source?: string;
   readonly target?: string;
+  /** A frame that yEd draws around some nodes. */
+  readonly isGroup?: boolean;
 }
 
 /** The nodes are named by their labels if each has one of its own, and otherwise by their ids. */
-export function declaredGraph(nodes: readonly Declaration[], edges: readonly Declaration[]): Graph {
+export function declaredGraph(
+  declared: readonly Declaration[],
+  edges: readonly Declaration[],
+  notify: Notify,
+): Graph {
+  const nodes = declared.filter(({ isGroup }) => !isGroup);
+  if (nodes.length < declared.length) notify("groups are not read as nodes, but their members are");
   checkNodeCount(nodes.length);
   const nodeOfId = new Map<string, number>();
   for (const { line, id } of nodes) {
@@ -27,6 +35,8 @@ export function declaredGraph(nodes: readonly Declaration[], edges: readonly Dec
       const id = edge[end];
       if (id === undefined) throw fault(line, `this edge has no ${end}`);
       const node = nodeOfId.get(id);
+      if (node === undefined && declared.some((group) => group.id === id))
+        throw fault(line, `this edge ends at the group ${quote(id)}, which is no node`);
       if (node === undefined) throw fault(line, `no node has the id ${quote(id)}`);
       return node;
     });

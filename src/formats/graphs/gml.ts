@@ -1,11 +1,12 @@
 // The Graph Modelling Language: keys, each with a number, a string, or a list of the same in brackets.
 import { InputError, quote } from "../../core/errors.js";
-import { unescapeXml } from "../xml-text.js";
+import { unescapeXml } from "../xml.js";
 import { type Declaration, declaredGraph } from "./declared.js";
 import type { Graph } from "./graph.js";
+import type { Notify } from "./graph-text.js";
 
 const TOKEN = /\r\n?|\n|#.*|"[^"]*"?|[[\]]|[^\s"[\]]+/g;
-const FIELDS = ["id", "label", "source", "target"] as const;
+const FIELDS = ["id", "label", "source", "target", "isgroup"] as const;
 
 /** `start` is the start of the file, without its comments. */
 export function looksLikeGml(start: string): boolean {
@@ -20,7 +21,7 @@ function* tokens(text: string): Generator<{ token: string; line: number }, undef
   }
 }
 
-export function readGml(text: string): Graph[] {
+export function readGml(text: string, notify: Notify): Graph[] {
   const graphs: Graph[] = [];
   const declared: Record<string, Declaration[]> = { node: [], edge: [] };
   const open: { key: string; line: number; values: Record<string, string> }[] = [];
@@ -31,9 +32,13 @@ export function readGml(text: string): Graph[] {
       const list = open.pop();
       if (!list) throw fault('this "]" closes nothing');
       if (open.length === 0 && list.key === "graph")
-        graphs.push(declaredGraph(declared.node.splice(0), declared.edge.splice(0)));
+        graphs.push(declaredGraph(declared.node.splice(0), declared.edge.splice(0), notify));
       if (open.length === 1 && open[0].key === "graph" && Object.hasOwn(declared, list.key))
-        declared[list.key].push({ ...list.values, line: list.line });
+        declared[list.key].push({
+          ...list.values,
+          line: list.line,
+          isGroup: /^(1|true)$/i.test(list.values.isgroup ?? ""),
+        });
       continue;
     }
     if (!/^\p{L}|^_/u.test(token)) throw fault(`expected a key, but found ${quote(token)}`);

@@ -14,7 +14,7 @@ import {
 import { isNumber } from "./rows.js";
 
 const BANNER =
-  /^%+ ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|real|double|integer|complex)\s+(general|symmetric|skew-symmetric|hermitian)\b/im;
+  /^%+ ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|real|double|(?:unsigned-)?integer|complex)\s+(general|symmetric|skew-symmetric|hermitian)\b/im;
 
 export function looksLikeMatrixMarket(text: string): boolean {
   return /^%+ ?MatrixMarket\s/im.test(text);

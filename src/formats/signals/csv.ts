@@ -12,6 +12,7 @@ const HEADER = ["mediator", "value", "signal"];
 const MOST_ROWS_ABOVE_HEADER = 20;
 /** With any apostrophes in front, so that adding one and taking one away never confuses two values. */
 const LIKE_FORMULA = /^'*([\t\r]|\s*[=+\-@＝＋－＠])/;
+const CODE_FENCE = /^(```|~~~)/;
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
 
 export function writeCell(text: string): string {
@@ -47,7 +48,7 @@ export async function parseSignalTable(
 ): Promise<SignalTableResult> {
   warnOfUnused("parseSignalTable", arguments[2], {});
   const instance = Instance.from(input);
-  const table = await readTable(await openSheets(content, {}));
+  const table = await readTable(await openSheets(content, { quotes: true }));
   if (table.size === 0 && instance.mediators.length > 0)
     throw new InputError("there is no row below the header");
   const { profile, notices } = applyTable(instance, table, "the signal table");
@@ -93,6 +94,8 @@ async function readRows(sheet: Sheet, header: Row): Promise<SignalTable> {
   const table = new Map<string, Map<string, number>>();
   const add = (row: Row): void => {
     if (isHeader(row)) return;
+    if (row.cells.filter(isFilled).length === 1 && CODE_FENCE.test(textOf(row.cells.find(isFilled))))
+      throw new InputError("this is a Markdown code fence: remove the fence, and leave only the table");
     if (sheet.delimiter !== undefined && row.cells.slice(titles.length).some(isFilled))
       throw new InputError(
         "there are more cells than the header has; put a value that holds the delimiter in quotes",

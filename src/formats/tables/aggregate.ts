@@ -1,14 +1,17 @@
 // The import rule: from rows of data to items, a prior, values and mediators.
 import { InputError, quote } from "../../core/errors.js";
-import { type InstanceData, checkSizes } from "../../core/instance.js";
+import { type InstanceData, type MediatorData, checkSizes } from "../../core/instance.js";
 import { canonical, countParts, listParts, refine } from "../../core/partition.js";
 import { Rational, powerOfTen } from "../../core/rational.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
 import { JOINER, hidesValues, quotedName } from "../attributes.js";
 import { keepTop } from "./data-rows.js";
+import type { LongTable } from "./long-table.js";
 import { NO_VALUE } from "./numerals.js";
-import { type ImportOptions, leastWeight } from "./options.js";
+import { type ImportOptions, leastWeight, rowSet } from "./options.js";
+import { type OrderSettings, naturalOrder } from "./order/natural-order.js";
 import { type LabelColumn, type Records, weightAt } from "./records.js";
+import { checkIds } from "./rounded-ids.js";
 import { roundTo } from "./rounding.js";
 import { fold } from "./sheet.js";
 import type { Log } from "./summary.js";
@@ -19,19 +22,29 @@ const OVERDRAWN = "the bidder's net total for the item is negative, and counts a
 
 /** Items and bidders come out sorted, so the order of the rows does not change the instance. */
 export function aggregate(
-  records: Records,
+  { records, mark, log }: Pick<LongTable, "records" | "mark" | "log">,
   dataRows: Int32Array,
-  log: Log,
   options: ImportOptions,
 ): InstanceData {
   const rows = dataRows.filter((row) => admit(records, row, log));
   if (rows.length === 0) throw new InputError("no row below the header has a positive weight");
   const [bidders, ...attributes] = records.labels;
   const { round, top } = options;
-  for (const column of records.labels) warnOfLookalikes(column, rows, log);
+  for (const column of records.labels) {
+    checkIds(column, rows, records.lines, rowSet(options.keepRows), log);
+    warnOfLookalikes(column, rows, log);
+  }
   if (top) for (const column of attributes) keepTop(records, column, rows, top, log);
   const byItem = groupRows(rows, attributes);
-  const byBidder = groupRows(rows, [bidders]);
+  const byBidder =
+    records.bids
+      ?.map((bid) => ({ ...bid, rows }))
+      .sort((first, second) => (first.bidder < second.bidder ? -1 : 1)) ??
+    groupRows(rows, [bidders]).map((own) => ({
+      bidder: bidders.at(own[0]),
+      amounts: records.amounts,
+      rows: own,
+    }));
   checkSizes(byItem.length, byBidder.length, attributes.length);
 
   const itemOfRow = new Int32Array(records.lines.length);
@@ -42,13 +55,13 @@ export function aggregate(
   const weightUnit = powerOfTen(records.weights?.places ?? 0);
   const keepsWeights = items.length * byBidder.length <= MOST_WEIGHTS_KEPT;
   const weights: Rational[][] = [];
-  const unit = powerOfTen(records.amounts.places);
   const minWeight = leastWeight(options);
   const isThin = (mass: bigint): boolean =>
     minWeight !== undefined && mass * minWeight.denominator < minWeight.numerator * weightUnit;
   let [revenue, thin] = [0n, 0];
-  const values = byBidder.map((group) => {
-    const { totals, masses } = sumUp(records, group, itemOfRow, items.length);
+  const values = byBidder.map(({ amounts, rows: group }) => {
+    const unit = powerOfTen(amounts.places);
+    const { totals, masses } = sumUp({ ...records, amounts }, group, itemOfRow, items.length);
     for (const row of totals.some((total) => total < 0n) ? group.toReversed() : []) {
       if (totals[itemOfRow[row]] < 0n && records.amounts.estimateAt(row) < 0)
         log.warn(OVERDRAWN, records.lines[row]);
@@ -67,22 +80,26 @@ export function aggregate(
   const prior = byItem.map((group) => group.reduce((sum, row) => sum + weightAt(records, row), 0n));
   return {
     items,
-    bidders: byBidder.map(([row]) => bidders.at(row)),
+    bidders: byBidder.map(({ bidder }) => bidder),
     prior: prior.map((weight) => Rational.of(weight, weightUnit)),
     values,
-    mediators: attributes.map((column) => ({
-      name: column.title,
-      partition: groupItems(
+    mediators: attributes.map((column, position) =>
+      mediatorOf(
+        column.title,
         items,
-        byItem.map(([row]) => column.at(row)),
+        combinations.map((values) => values[position]),
+        { ...options, mark, log },
       ),
-    })),
+    ),
     source: {
       totalWeight: Rational.of(
         prior.reduce((sum, weight) => sum + weight),
         weightUnit,
       ),
-      revenue: Rational.of(revenue > 0n ? revenue : 0n, unit * weightUnit),
+      // Bids side by side were not all paid.
+      revenue: records.bids
+        ? undefined
+        : Rational.of(revenue > 0n ? revenue : 0n, powerOfTen(records.amounts.places) * weightUnit),
       minWeight,
       combinations: ambiguous.length > 0 ? ambiguous : undefined,
       weights: keepsWeights ? weights : undefined,
@@ -99,7 +116,11 @@ function admit(records: Records, row: number, log: Log): boolean {
     return false;
   }
   log.rowsUsed.add(line);
-  if (records.amounts.at(row) === undefined) {
+  for (const { bidder, amounts } of records.bids ?? []) {
+    if (amounts.at(row) === undefined)
+      log.warn(`no value for ${quote(bidder)}, so the row does not count towards its mean`, line);
+  }
+  if (!records.bids && records.amounts.at(row) === undefined) {
     const effect =
       records.amountsAre === "totals" ? "it counts as 0" : "the row counts towards the prior only";
     log.warn(`no value, so ${effect}`, line);
@@ -130,9 +151,18 @@ function groupRows(rows: Int32Array, columns: readonly LabelColumn[]): Int32Arra
   });
 }
 
-/** The items that share a value, for each value. */
-export function groupItems(items: readonly string[], values: readonly string[]): string[][] {
-  return listParts(canonical(values)).map((block) => block.map((item) => items[item]));
+/** A mediator who knows each item's value of an attribute. Its blocks come in the values' natural order. */
+export function mediatorOf(
+  name: string,
+  items: readonly string[],
+  values: readonly string[],
+  settings: OrderSettings,
+): MediatorData {
+  const blocks = new Map(
+    naturalOrder(name, values, settings).map((value): [string, string[]] => [value, []]),
+  );
+  values.forEach((value, item) => blocks.get(value)?.push(items[item]));
+  return { name, partition: [...blocks.values()] };
 }
 
 /** Values that hold the joiner can give two items one name. Those items get their values in quotes. */

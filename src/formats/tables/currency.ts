@@ -1,5 +1,6 @@
 // Amounts can be compared only in one currency, which their cells, their header or another column may name.
 import { InputError, quote } from "../../core/errors.js";
+import { amountColumns, currencyIn } from "./number-column.js";
 import { NO_VALUE } from "./numerals.js";
 import type { LabelColumn, Records } from "./records.js";
 import type { Log } from "./summary.js";
@@ -22,8 +23,17 @@ export function findCurrency(
   amountTitle: string,
   log: Log,
 ): string | undefined {
-  const sign = records.amounts.currencyIn(rows);
+  const sign = currencyIn(amountColumns(records), rows);
   const inTitle = amountTitle.match(/(?<!\p{L})[A-Z]{3}(?!\p{L})|\p{Sc}/gu)?.find(isPlainlyCurrency);
+  const [ofBidder, ofOther] = new Set(
+    records.bids
+      ?.flatMap(({ bidder }) => /\((\p{Sc}|[A-Z]{3})\)/u.exec(bidder)?.[1] ?? [])
+      .filter(isPlainlyCurrency),
+  );
+  if (ofOther)
+    throw new InputError(
+      `the bidders' columns are in ${ofBidder} and in ${ofOther}: convert them to one currency`,
+    );
   const named = new Set<string>();
   for (const column of [...records.labels, ...records.context]) {
     // Google Ads gives "Cost" in "Currency code", and "Cost (Converted currency)" in "Converted currency code".
@@ -39,7 +49,7 @@ export function findCurrency(
     }
     log.warn(`${fault}, but ${quote(amountTitle)} is taken to be in one, as its header says`);
   }
-  return inTitle ?? (named.size === 1 ? [...named][0] : sign);
+  return inTitle ?? ofBidder ?? (named.size === 1 ? [...named][0] : sign);
 }
 
 function isPlainlyCurrency(name: string): boolean {

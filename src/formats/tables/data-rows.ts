@@ -7,9 +7,11 @@ import { type ImportOptions, rowSet } from "./options.js";
 import { type LabelColumn, type Records, weightAt } from "./records.js";
 import type { Log } from "./summary.js";
 import { dropTotals } from "./totals/totals.js";
-import { testNames } from "./where.js";
+import { type Outcome, testNames } from "./where.js";
 
 const OTHER = "Other";
+/** For each condition. */
+const MOST_WARNINGS = 3;
 
 /** Totals are found before the conditions apply, since they sum up rows on both sides of those. */
 export function dataRows({ records, filters, mark, log }: LongTable, options: ImportOptions): Int32Array {
@@ -19,8 +21,11 @@ export function dataRows({ records, filters, mark, log }: LongTable, options: Im
   const omission = options.fillDown === undefined ? findOmission(records, used, isKept, log) : undefined;
   if (omission?.look === "sure") throw omission.refusal;
 
-  const tests = filters.map(({ condition, values }) => testNames(condition, values, mark, log));
-  const isWanted = (row: number): boolean => filters.every(({ values }, at) => tests[at][values.idAt(row)]);
+  const tests = filters.map(({ condition, values }) =>
+    testNames(condition, values.title, values.names, { mark, dateOrder: options.dateOrder }),
+  );
+  const outcomeOf = (row: number, at: number): Outcome => tests[at][filters[at].values.idAt(row)];
+  const isWanted = (row: number): boolean => filters.every((_, at) => outcomeOf(row, at).meets);
   let rows: Int32Array;
   try {
     rows = dropTotals(records, { isKept, isWanted }, log);
@@ -35,6 +40,22 @@ export function dataRows({ records, filters, mark, log }: LongTable, options: Im
     }
   }
   if (filters.length === 0) return rows;
+  filters.forEach(({ condition: { text, operator, operand } }, at) => {
+    // What another condition leaves out need not be readable.
+    const isPassed = ({ meets, fault }: Outcome): boolean => meets || fault !== undefined;
+    const relevant = rows.filter((row) =>
+      filters.every((_, other) => other === at || isPassed(outcomeOf(row, other))),
+    );
+    const warned = new Set<string>();
+    for (const row of relevant) {
+      const { fault, warning } = outcomeOf(row, at);
+      if (fault) throw new InputError(`${log.place(records.lines[row])}: ${fault}`);
+      if (warning && warned.size < MOST_WARNINGS) warned.add(warning);
+    }
+    for (const warning of warned) log.warn(warning);
+    if (operator === "<>" && tests[at].every(({ meets }) => meets) && !/^[-+]?[\d.,]+$/.test(operand))
+      log.warn(`--where ${quote(text)} leaves out nothing, since no row has ${quote(operand)}`);
+  });
   const wanted = rows.filter((row) => isWanted(row) || log.skip("filtered", records.lines[row]));
   if (wanted.length > 0 || rows.length === 0) return wanted;
   const examples = filters.map(({ condition, values }) => {

@@ -20,7 +20,10 @@ interface Filling {
 export function findGaps(records: Records): Filling[] {
   const { labels, context, lines, numbersFrom } = records;
   const end = Math.max(numbersFrom, ...labels.map(({ index }) => index));
-  const block = [...labels, ...context.filter(({ index }) => index < end)].sort((a, b) => a.index - b.index);
+  const block = [
+    ...labels.filter(({ index }) => index >= 0),
+    ...context.filter(({ index }) => index < end),
+  ].sort((a, b) => a.index - b.index);
   const blanks = block.map((column) => column.idOf(""));
   // A column with one text, such as the currency, is also filled in totals rows.
   const isVaried = block.map(({ names }, at) => names.length > (blanks[at] === undefined ? 1 : 2));
@@ -56,7 +59,10 @@ export function findGaps(records: Records): Filling[] {
     const written = block.filter((_, other) => !isBlank(other, row));
     if (isBlank(at, 0) || written.some((column) => mayNameTotal(column, row))) return false;
     const isNew = (column: LabelColumn): boolean => column.idAt(row) !== column.idAt(row - 1);
-    return labels.every((column) => column === block[at] || written.includes(column)) && written.some(isNew);
+    return (
+      labels.every((column) => column.index < 0 || column === block[at] || written.includes(column)) &&
+      written.some(isNew)
+    );
   });
   return block.map((column, at) => (labels.includes(column) ? trailing[at] : inner[at]));
 }

@@ -4,6 +4,7 @@ import { InputError, quote } from "../../core/errors.js";
 import { checkSizes } from "../../core/instance.js";
 import { lengthCheck } from "./columns.js";
 import { type Head, type Table, requireOneSheet, widthOf } from "./header.js";
+import { MergedCells } from "./merges.js";
 import { NumberColumn } from "./number-column.js";
 import { readNumeral, requireNumeral } from "./numerals.js";
 import { type ImportOptions, rowSet } from "./options.js";
@@ -71,9 +72,14 @@ export async function readGrid(table: Table, options: ImportOptions, log: Log): 
     lengthCheck(table),
   ];
   const grid = { items, rows: [] as { name: string; line: number }[], numbers: new NumberColumn() };
-  await sheet.read(header.line, (row) => {
+  const merged = new MergedCells(
+    (await sheet.readMerges?.()) ?? [],
+    items.map((_, column) => start + column),
+  );
+  await sheet.read(header.line, (stored) => {
+    if (hasHeader && stored.line === header.line) return;
+    const row = merged.spread(stored);
     const { line, cells } = row;
-    if (hasHeader && line === header.line) return;
     if (isSkipped(line)) return void log.skip("asked", line);
     if (isNamed && cells.length <= start && !isKept(line)) return void log.skip("note", line);
     if (!isKept(line)) checkLength(row);

@@ -48,7 +48,7 @@ async function readData(
   const { records, columns, log } = table;
   const rows = dataRows(table, options);
   const currency = findCurrency(records, rows, columns.total ?? columns.value ?? "", log);
-  const data = aggregate(records, rows, log, options);
+  const data = aggregate(table, rows, options);
   const { file, where, top } = options;
   return { data: { ...data, source: { ...data.source, file, columns, where, top, currency } }, log };
 }

@@ -8,10 +8,7 @@ export function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
 }
 
 /** In short pieces both ways, since a browser unpacks all that it is given, and hands it on in any size. */
-export async function* inflate(
-  packed: Uint8Array,
-  format: "gzip" | "deflate-raw",
-): AsyncGenerator<Uint8Array> {
+export async function* inflate(packed: Uint8Array): AsyncGenerator<Uint8Array> {
   const pieces = piecesOf(packed);
   const reader = new ReadableStream({
     pull(controller) {
@@ -20,7 +17,7 @@ export async function* inflate(
       else controller.enqueue(value);
     },
   })
-    .pipeThrough<Uint8Array>(new DecompressionStream(format))
+    .pipeThrough<Uint8Array>(new DecompressionStream("deflate-raw"))
     .getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield* piecesOf(next.value);

@@ -2,6 +2,7 @@
 import { InputError } from "../../core/errors.js";
 import type { SourceColumns } from "../../core/source.js";
 import { type Column, resolveColumns } from "./columns.js";
+import { parseCondition } from "./condition.js";
 import { isCurrencyTitle } from "./currency.js";
 import { type Head, type Table, findTable } from "./header.js";
 import { settleDecimalMark } from "./number-column.js";
@@ -11,7 +12,6 @@ import { LabelColumn, type Records } from "./records.js";
 import { type Filter, RowReader } from "./row-reader.js";
 import { isFilled, textOf } from "./sheet.js";
 import { Log } from "./summary.js";
-import { parseCondition } from "./where.js";
 
 /** These bound the memory that goes to columns which are not imported. */
 const MOST_CONTEXT_COLUMNS = 24;
@@ -27,19 +27,22 @@ export interface LongTable {
 }
 
 export async function readLongTable(heads: readonly Head[], options: ImportOptions): Promise<LongTable> {
-  const { bidder, attributes = [], value, total, weight, where = [] } = options;
+  const { bidder, bidderColumns, attributes = [], value, total, weight, where = [] } = options;
   const lacking = [
-    bidder === undefined && "--bidder",
+    bidder === undefined && !bidderColumns && "--bidder",
     attributes.length === 0 && "--attributes",
-    (value ?? total) === undefined && "--value or --total",
+    (value ?? total ?? bidderColumns) === undefined && "--value or --total",
   ].filter((option) => option !== false);
-  const names = [bidder, ...attributes, value ?? total, weight].filter((name) => name !== undefined);
+  const names = [bidder, ...attributes, ...(bidderColumns ?? [value ?? total]), weight].filter(
+    (name) => name !== undefined,
+  );
+  const labelCount = attributes.length + Number(!bidderColumns);
   const conditions = where.map(parseCondition);
   const table = findTable(heads, [...names, ...conditions.map(({ column }) => column)], lacking, options);
   const named = resolveColumns(table.header, names);
-  const numbers = named.slice(attributes.length + 1);
+  const numbers = named.slice(labelCount);
   const labels = named
-    .slice(0, attributes.length + 1)
+    .slice(0, labelCount)
     .map((column) => ({ ...column, values: new LabelColumn(column.title, column.index) }));
   const kept = new Map(labels.map(({ index, values }) => [index, values]));
   const filters = conditions.map((condition) => {
@@ -59,10 +62,10 @@ export async function readLongTable(heads: readonly Head[], options: ImportOptio
   const { mark, reason } = settleDecimalMark(records, table.sheet, options, reader.bystanders);
   if (reason) log.reading.push(reason);
   const columns = {
-    bidder: labels[0].title,
-    attributes: labels.slice(1).map(({ title }) => title),
-    [total === undefined ? "value" : "total"]: numbers[0].title,
-    weight: numbers.at(1)?.title,
+    bidder: bidderColumns ? undefined : labels[0].title,
+    attributes: labels.slice(-attributes.length).map(({ title }) => title),
+    [total === undefined ? "value" : "total"]: bidderColumns ? undefined : numbers[0].title,
+    weight: weight === undefined ? undefined : numbers.at(-1)?.title,
   };
   return { records, columns, filters, mark, log };
 }
@@ -74,7 +77,8 @@ function logHeader(
   log: Log,
 ): void {
   if (options.header === false) return void log.reading.push("no header");
-  const isNamed = (title: string): boolean => [options.value, options.total, options.weight].includes(title);
+  const isNamed = (title: string): boolean =>
+    [options.value, options.total, options.weight, ...(options.bidderColumns ?? [])].includes(title);
   if (
     options.headerRow === undefined &&
     numbers.some(({ title }) => /^[\d.,]+$/.test(title) && !isNamed(title))

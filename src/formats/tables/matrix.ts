@@ -3,12 +3,13 @@ import { InputError, quote } from "../../core/errors.js";
 import type { InstanceData, MediatorData } from "../../core/instance.js";
 import { Rational, powerOfTen } from "../../core/rational.js";
 import { JOINER } from "../attributes.js";
-import { groupItems } from "./aggregate.js";
+import { mediatorOf } from "./aggregate.js";
 import { findGrid, numberAt, readGrid } from "./grid.js";
 import type { Head } from "./header.js";
 import { withoutMargins } from "./margins.js";
-import { settleDecimalMark } from "./number-column.js";
+import { currencyIn, settleDecimalMark } from "./number-column.js";
 import { type ImportOptions, rowSet } from "./options.js";
+import type { OrderSettings } from "./order/natural-order.js";
 import { roundTo } from "./rounding.js";
 import { fold } from "./sheet.js";
 import { Log } from "./summary.js";
@@ -23,9 +24,10 @@ export async function readMatrix(
   const table = findGrid(heads, options);
   const log = new Log(table.sheet);
   const grid = await readGrid(table, options, log);
-  const { reason } = settleDecimalMark({ amounts: grid.numbers }, table.sheet, options);
+  const { mark, reason } = settleDecimalMark({ amounts: grid.numbers }, table.sheet, options);
   if (reason) log.reading.push(reason);
-  grid.numbers.currencyIn(
+  currencyIn(
+    [grid.numbers],
     Int32Array.from({ length: grid.rows.length * grid.items.length }, (_, cell) => cell),
   );
 
@@ -48,13 +50,17 @@ export async function readMatrix(
     bidders: rows.map((row) => grid.rows[row].name),
     prior: priorRow < 0 ? undefined : numbersIn(priorRow),
     values: rows.map((row) => numbersIn(row).map((value) => roundTo(value, options.round))),
-    mediators: mediatorsOf(items, options.attributes ?? []),
+    mediators: mediatorsOf(items, options.attributes ?? [], { ...options, mark, log }),
   };
   return { data, log };
 }
 
 /** With attributes, each item's name holds their values. Without, one mediator knows every item. */
-function mediatorsOf(items: readonly string[], attributes: readonly string[]): MediatorData[] {
+function mediatorsOf(
+  items: readonly string[],
+  attributes: readonly string[],
+  settings: OrderSettings,
+): MediatorData[] {
   if (attributes.length === 0) return [{ name: "mediator", expert: items }];
   const combinations = items.map((item) => (attributes.length === 1 ? [item] : item.split(JOINER)));
   const odd = items.find((_, index) => combinations[index].length !== attributes.length);
@@ -63,11 +69,12 @@ function mediatorsOf(items: readonly string[], attributes: readonly string[]): M
       `the item ${quote(odd)} must be named ${quote(attributes.join(JOINER))}, with a value for each`,
     );
   }
-  return attributes.map((name, index) => ({
-    name,
-    partition: groupItems(
+  return attributes.map((name, index) =>
+    mediatorOf(
+      name,
       items,
       combinations.map((values) => values[index]),
+      settings,
     ),
-  }));
+  );
 }

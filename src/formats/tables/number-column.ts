@@ -70,17 +70,6 @@ export class NumberColumn {
     return Math.max(0, -this.exponents.at(row));
   }
 
-  /** The currency that the cells of these rows show. Throws an InputError if they show several. */
-  currencyIn(rows: Int32Array): string | undefined {
-    const isUsed = new Uint8Array(this.digits.length);
-    for (const row of rows) isUsed[row] = 1;
-    const [first, second] = [...this.signs].filter(([, sign]) => sign.rows.view().some((row) => isUsed[row]));
-    if (!second) return first?.[0];
-    throw new InputError(
-      `${first[1].first} and ${second[1].first} are in different currencies: convert them to one`,
-    );
-  }
-
   private digitsAt(row: number): bigint | undefined {
     const stored = this.digits.at(row);
     if (stored === NONE) return undefined;
@@ -112,6 +101,30 @@ export class Bystanders {
   }
 }
 
+interface NumberColumns {
+  readonly amounts: NumberColumn;
+  readonly bids?: readonly { readonly amounts: NumberColumn }[];
+  readonly weights?: NumberColumn;
+}
+
+export function amountColumns({ amounts, bids }: NumberColumns): NumberColumn[] {
+  return bids?.map((bid) => bid.amounts) ?? [amounts];
+}
+
+/** The currency that the cells of these rows show. Throws an InputError if they show several. */
+export function currencyIn(columns: readonly NumberColumn[], rows: Int32Array): string | undefined {
+  const isUsed = new Uint8Array(rows.reduce((most, row) => Math.max(most, row + 1), 0));
+  for (const row of rows) isUsed[row] = 1;
+  const [first, ...others] = columns
+    .flatMap(({ signs }) => [...signs])
+    .filter(([, sign]) => sign.rows.view().some((row) => isUsed[row]));
+  const second = others.find(([currency]) => currency !== first[0]);
+  if (!second) return first?.[0];
+  throw new InputError(
+    `${first[1].first} and ${second[1].first} are in different currencies: convert them to one`,
+  );
+}
+
 interface Settled {
   readonly mark?: DecimalMark;
   readonly reason?: string;
@@ -121,12 +134,13 @@ const MARK_NAMES = { ".": "point", ",": "comma" };
 
 /** Decides the decimal mark once for the whole file, applies it, and says what decided it, if anything had to. */
 export function settleDecimalMark(
-  { amounts, weights }: { amounts: NumberColumn; weights?: NumberColumn },
+  { amounts, bids, weights }: NumberColumns,
   sheet: Sheet,
   { decimal }: ImportOptions,
   bystanders?: Bystanders,
 ): Settled {
-  const columns = weights ? [amounts, weights] : [amounts];
+  const prices = amountColumns({ amounts, bids });
+  const columns = weights ? [...prices, weights] : prices;
   const shown = new Map(columns.flatMap((column) => [...column.shown]));
   if (decimal) shown.set(decimal, "--decimal");
   if (shown.size > 1) {
@@ -147,7 +161,9 @@ export function settleDecimalMark(
   }
   if (suggested) return settle(suggested, "the other columns");
   // Plain CSV has decimal points, and groups its counts and its dollars. A bare "1,234" may still be a price.
-  const barePrice = amounts.doubts.has(",") && !/[$£]/.test([...amounts.signs.keys()].join());
+  const barePrice = prices.some(
+    ({ doubts, signs }) => doubts.has(",") && !/[$£]/.test([...signs.keys()].join()),
+  );
   if (sheet.delimiter === "," && !barePrice) return settle(".", "the custom of comma-separated files");
   throw new InputError(
     `${doubt.first} may have decimals or a thousands separator, and no other number tells which: ` +

@@ -17,7 +17,8 @@ export interface Numeral extends Decimal {
 /** An empty cell, or the dashes that reports put in one. */
 export const NO_VALUE = /^[-–—]{0,3}$/;
 
-const CURRENCY_WORDS = ["kr", "zł", "kč", "ft", "fr", "lei", "rs", "rp", "r", "rm", "руб", "元", "円"];
+const CURRENCY_WORDS =
+  "kr zł kč ft fr lei rs rp r rm tl đ din ksh dh euro euros dollars руб р грн лв บาท 元 圓 円 원".split(" ");
 const CURRENCIES = new Set(
   [...Intl.supportedValuesOf("currency"), ...CURRENCY_WORDS].map((name) => name.toLowerCase()),
 );

@@ -3,20 +3,11 @@
 import { toHex } from "../../core/bytes.js";
 import { InputError, quote } from "../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
-import { inflate } from "./inflate.js";
 import type { ImportOptions } from "./options.js";
+import { refuseOtherBytes } from "./other-formats.js";
 import { type Sheet, fold } from "./sheet.js";
 import type { ZipEntry } from "./zip.js";
 
-/** Files that are often taken for tables, by their first bytes in hexadecimal. */
-const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
-  [/^d0cf11e0/, "this is an xls workbook, or one with a password: save it as xlsx or CSV, without one"],
-  [/^255044462d/, "this is a PDF: export the report as CSV or xlsx"],
-  [
-    /^(425a683.3141|fd377a585a00|28b52ffd|377abcaf|52617221)/,
-    "only gzip and zip are unpacked: unpack this file first",
-  ],
-];
 const [ZIP, GZIP] = ["504b0304", "1f8b08"];
 const MOST_WRAPPINGS = 2;
 const OFFICE_PART = /^(_rels\/\.rels|\[content_types\]\.xml|content\.xml)$/i;
@@ -35,12 +26,12 @@ export async function openSheets(
   requireAtMost(wrappings, MOST_WRAPPINGS, "archives inside each other");
   if (typeof content !== "string") {
     const start = toHex(content.subarray(0, 8));
-    for (const [signature, fault] of OTHER_FORMATS) if (signature.test(start)) throw new InputError(fault);
+    refuseOtherBytes(content);
     if (start.startsWith(ZIP)) return openZip(content, options, wrappings);
-    if (start.startsWith(GZIP))
-      return openSheets(await gather(inflate(content, "gzip")).catch(blame), options, wrappings + 1);
-    if (String.fromCharCode(...content.subarray(257, 263)).match(/^ustar[\0 ]/))
-      throw new InputError("this is a tar archive: unpack it first");
+    if (start.startsWith(GZIP)) {
+      const { gunzip } = await import("./gzip.js");
+      return openSheets(await gather(gunzip(content)).catch(blame), options, wrappings + 1);
+    }
   }
   if (options.sheet !== undefined) throw new InputError("--sheet is for workbooks, and this file is text");
   return (await import("./delimited.js")).textSheets(content, options);
@@ -68,7 +59,10 @@ function onlyTable(files: readonly ZipEntry[]): ZipEntry {
   throw new InputError(`the archive holds ${files.length} files; --sheet takes: ${names.join(", ")}`);
 }
 
-async function gather(chunks: AsyncIterable<Uint8Array>, expected = 2 ** 16): Promise<Uint8Array> {
+async function gather(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  expected = 2 ** 16,
+): Promise<Uint8Array> {
   let [bytes, size] = [new Uint8Array(expected), 0];
   for await (const chunk of chunks) {
     requireAtMost(size + chunk.length, SIZE_LIMITS.fileBytes, "bytes or more once it is unpacked");

@@ -1,9 +1,10 @@
-import { asList, asObject, asText, asWholeNumber, describe } from "../../core/document.js";
+import { asList, asObject, asOneOf, asText, asWholeNumber, describe } from "../../core/document.js";
 import { InputError, at, quote } from "../../core/errors.js";
 import type { NumberInput } from "../../core/instance.js";
 import { NumberReader } from "../../core/number-reader.js";
 import type { Rational } from "../../core/rational.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+import { DATE_ORDERS, type DateOrder } from "./order/dates.js";
 
 /** A column is named by its header, whatever its case and spacing, or by its position, as "#3". */
 export interface ImportOptions {
@@ -15,6 +16,8 @@ export interface ImportOptions {
   readonly value?: string;
   /** The column with a value for the row's whole weight. */
   readonly total?: string;
+  /** For a table with a column of values for each bidder, those columns. Give this or `bidder` and `value`. */
+  readonly bidderColumns?: readonly string[];
   /** The column with the row's weight, or in a matrix the row with the prior. Default: each weighs 1. */
   readonly weight?: string;
   /** The table has a row for each bidder and a column for each item. */
@@ -36,6 +39,10 @@ export interface ImportOptions {
   readonly encoding?: string;
   readonly delimiter?: string;
   readonly decimal?: DecimalMark;
+  /** The order of day, month and year in dates such as 03/04/2025. */
+  readonly dateOrder?: DateOrder;
+  /** False if quotes are ordinary characters. True if they enclose a cell even where it looks like several rows. */
+  readonly quotes?: boolean;
   /** The name of a workbook's sheet, or its position as "#2". */
   readonly sheet?: string;
   readonly headerRow?: number;
@@ -55,9 +62,9 @@ export type DecimalMark = "." | ",";
 
 const TEXTS = ["bidder", "value", "total", "weight", "name", "file", "encoding", "delimiter", "sheet"];
 const ROW_LISTS = ["skipRows", "keepRows"];
-const LISTS = ["attributes", "missing", "where"];
+const LISTS = ["attributes", "bidderColumns", "missing", "where"];
 const COUNTS = ["round", "headerRow", "top"];
-const SWITCHES = ["matrix", "header", "fillDown"];
+const SWITCHES = ["matrix", "header", "fillDown", "quotes"];
 
 export function checkOptions(options: ImportOptions): void {
   const given = asObject(options, "the options", [
@@ -68,6 +75,7 @@ export function checkOptions(options: ImportOptions): void {
     ...SWITCHES,
     "minWeight",
     "decimal",
+    "dateOrder",
   ]);
   for (const [key, value] of Object.entries(given)) {
     if (value === undefined) continue;
@@ -81,6 +89,10 @@ export function checkOptions(options: ImportOptions): void {
   requireAtMost(options.round ?? 0, SIZE_LIMITS.exponent, "digits for --round");
   const { decimal, delimiter, matrix, value, total } = options;
   leastWeight(options);
+  if (options.dateOrder !== undefined) asOneOf(options.dateOrder, DATE_ORDERS, "--date-order");
+  if (options.bidderColumns?.length === 0) throw new InputError("--bidder-columns names no column");
+  if (options.bidderColumns && (matrix || (options.bidder ?? value ?? total) !== undefined))
+    throw new InputError("--bidder-columns stands in place of --bidder, --value, --total and --matrix");
   if (options.header === false && options.headerRow !== undefined)
     throw new InputError("give --no-header or --header-row, not both");
   if (matrix && (options.where?.length || options.top || options.minWeight !== undefined || options.fillDown))

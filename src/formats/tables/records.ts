@@ -1,7 +1,6 @@
 // The data of a table, column by column, so that a million rows take little memory.
 import { IntList } from "./int-list.js";
 import type { NumberColumn } from "./number-column.js";
-import type { Merge } from "./sheet.js";
 
 /** Stands for every name that a column had no room for. No cell has this text. */
 export const UNLISTED = "\0";
@@ -55,19 +54,6 @@ export class LabelColumn {
     for (const row of rows) isUsed[this.idAt(row)] = 1;
     return this.names.filter((_, id) => isUsed[id]);
   }
-
-  /** Gives every row of a merged cell the name in its top row. */
-  spread(merges: readonly Merge[], lines: Int32Array): void {
-    const own = merges.filter(({ column }) => column === this.index);
-    if (own.length === 0) return;
-    const bottomOfTop = new Map(own.map(({ top, bottom }) => [top, bottom]));
-    const { ids } = this;
-    let bottom = 0;
-    for (const [row, line] of lines.entries()) {
-      if (line <= bottom) ids[row] = ids[row - 1];
-      else bottom = bottomOfTop.get(line) ?? 0;
-    }
-  }
 }
 
 export interface Records {
@@ -79,6 +65,8 @@ export interface Records {
   readonly amounts: NumberColumn;
   /** Whether an amount is for the row's whole weight, or for each unit of it. */
   readonly amountsAre: "totals" | "values";
+  /** Where each bidder has a column of values: those, of which `amounts` is the first. The bidder's label is then a stand-in. */
+  readonly bids?: readonly { readonly bidder: string; readonly amounts: NumberColumn }[];
   /** Without them, each row weighs 1. */
   readonly weights?: NumberColumn;
   /** The place in the table of the first of those two columns. */

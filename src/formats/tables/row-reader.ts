@@ -2,24 +2,27 @@
 import { atLazily } from "../../core/document.js";
 import { InputError, quote } from "../../core/errors.js";
 import { type Column, lengthCheck, requireTwinsAgree } from "./columns.js";
+import type { Condition } from "./condition.js";
 import { Footer } from "./footer.js";
 import { type Table, widthOf } from "./header.js";
 import { IntList } from "./int-list.js";
+import { MergedCells } from "./merges.js";
 import { Bystanders, NumberColumn } from "./number-column.js";
 import { NO_VALUE, type Numeral, readNumeral, requireNumeral } from "./numerals.js";
 import { type ImportOptions, rowSet } from "./options.js";
-import type { LabelColumn, Records } from "./records.js";
+import { LabelColumn, type Records } from "./records.js";
 import { type Cell, RECALCULATE, type Row, UNCALCULATED, fold, isFilled, textOf } from "./sheet.js";
 import type { Log, SkipReason } from "./summary.js";
 import { isTotalsWord } from "./totals/words.js";
-import { type Condition, meets } from "./where.js";
+import { surelyFails } from "./where.js";
 
 type Labelled = Column & { readonly values: LabelColumn };
 export type Filter = Labelled & { readonly condition: Condition };
 
 interface Layout {
+  /** The bidder, unless each has a column of its own, and then the attributes. */
   readonly labels: readonly Labelled[];
-  /** The amount, and then the weight. */
+  /** The amount or each bidder's value, and then the weight. */
   readonly numbers: readonly Column[];
   readonly filters: readonly Filter[];
   readonly context: readonly LabelColumn[];
@@ -66,8 +69,24 @@ export class RowReader {
     const footer = new Footer(indexes(labels), indexes(numbers), isKnown);
     // The text parser is fastest on rows as long as the first that it meets, so it starts below the header.
     const firstLine = rows.find(({ line }) => line > header.line)?.line ?? header.line;
-    await sheet.read(firstLine, (row) => {
-      if (row.line === header.line) return;
+    const amountCount = options.bidderColumns?.length ?? 1;
+    const merged = new MergedCells(
+      (await sheet.readMerges?.()) ?? [],
+      indexes(numbers.slice(0, amountCount)),
+    );
+    const summed = numbers.slice(options.total === undefined ? amountCount : 0);
+    await sheet.read(firstLine, (stored) => {
+      if (stored.line === header.line) return;
+      const spread = merged.spread(stored);
+      // A row with nothing of its own is the lower half of the row above.
+      const row =
+        spread === stored || this.columns.some(({ index }) => isFilled(stored.cells[index]))
+          ? spread
+          : stored;
+      for (const { index, title } of row === stored || isSkipped(row.line) ? [] : summed) {
+        if (row.cells[index] !== stored.cells[index] && isFilled(row.cells[index]))
+          log.warn(`a merged cell of ${quote(title)} counts in full for each of its rows`, row.line);
+      }
       if (isSkipped(row.line)) return void log.skip("asked", row.line);
       if (footer.holds(row)) return;
       for (const held of footer.release()) this.take(held);
@@ -75,12 +94,18 @@ export class RowReader {
     });
     for (const { line } of footer.release()) log.skip("note", line);
     const lines = this.lines.view();
-    for (const column of this.texts) column.spread(sheet.merges, lines);
-    const [amounts, weights] = this.numbers;
+    const [amounts, weights] = [this.numbers[0], this.numbers.at(amountCount)];
+    const bids = options.bidderColumns?.map((_, at) => ({
+      bidder: numbers[at].title,
+      amounts: this.numbers[at],
+    }));
     const amountsAre = options.total === undefined ? "values" : "totals";
     const numbersFrom = Math.min(...indexes(numbers));
-    const texts = { labels: labels.map(({ values }) => values), context };
-    return { lines, ...texts, amounts, amountsAre, weights, numbersFrom, flagged, headings };
+    const texts = {
+      labels: [...(bids ? [everyBidder(lines.length)] : []), ...labels.map(({ values }) => values)],
+      context,
+    };
+    return { lines, ...texts, amounts, amountsAre, bids, weights, numbersFrom, flagged, headings };
   }
 
   private take(row: Row): void {
@@ -118,6 +143,12 @@ export class RowReader {
     const first = cells.findIndex(isFilled);
     if (first !== cells.findLastIndex(isFilled)) return false;
     const { sheet, header } = this.table;
+    const { bidderColumns, weight } = this.options;
+    const { labels } = this.layout;
+    // An item on which nobody bids.
+    const isWhole = sheet.delimiter === undefined || cells.length >= widthOf(header);
+    if (bidderColumns && weight === undefined && isWhole && labels.length === 1 && labels[0].index === first)
+      return false;
     const isUnsplit =
       sheet.delimiter !== undefined && textOf(cells[first]).split(/[,;\t]/).length >= widthOf(header);
     return (
@@ -134,7 +165,7 @@ export class RowReader {
     const fails = ({ index, condition }: Filter): boolean => {
       const text = textOf(cells[index]);
       const isReadable = text !== "" && text !== UNCALCULATED;
-      return isReadable && ([".", ","] as const).every((mark) => !meets(condition, text, () => mark));
+      return isReadable && surelyFails(condition, text, this.options);
     };
     if (isAligned && filters.some(fails)) return "filtered";
     // In a short row, the numbers may have slid under the headers of the names.
@@ -171,4 +202,11 @@ export class RowReader {
   private place({ line }: Row, { title }: Column): string {
     return `${this.log.place(line)}, column ${quote(title)}`;
   }
+}
+
+/** In place of the bidder's label, for rows that hold the values of all bidders. */
+function everyBidder(rows: number): LabelColumn {
+  const column = new LabelColumn("bidder", -1);
+  for (let row = 0; row < rows; row++) column.push("every bidder");
+  return column;
 }

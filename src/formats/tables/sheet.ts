@@ -17,9 +17,10 @@ export interface Row {
 
 export type Visitor = (row: Row) => "stop" | undefined;
 
-/** Cells of one column that a workbook shows as one. Only the top one holds the text. */
+/** Cells that a workbook shows as one, by their columns from 0 and their rows. */
 export interface Merge {
-  readonly column: number;
+  readonly left: number;
+  readonly right: number;
   readonly top: number;
   readonly bottom: number;
 }
@@ -30,8 +31,8 @@ export interface Sheet {
   readonly description: string;
   /** Undefined in a workbook. */
   readonly delimiter?: string;
-  /** Complete once the sheet has been read to its end. */
-  readonly merges: readonly Merge[];
+  /** Only a workbook has any. `read` does not spread them. */
+  readMerges?(): Promise<Merge[]>;
   /** Visits the rows that are not empty, from `firstLine` on, until `visit` returns "stop". */
   read(firstLine: number, visit: Visitor): Promise<void>;
 }

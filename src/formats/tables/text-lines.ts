@@ -13,6 +13,7 @@ export class TextLines {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly encoding: string,
+    private readonly Decoder: typeof TextDecoder,
   ) {
     this.isUtf8 = encoding === "utf-8" && isUtf8(bytes);
     const counter = new LineCounter();
@@ -33,7 +34,8 @@ export class TextLines {
 
   private *pieces(): Generator<Uint8Array> {
     if (!this.isUtf8) {
-      for (const text of decodeChunks(this.bytes, this.encoding, PIECE_BYTES)) yield toUtf8(text);
+      for (const text of decodeChunks(this.bytes, this.encoding, PIECE_BYTES, this.Decoder))
+        yield toUtf8(text);
       return;
     }
     const markLength = toHex(this.bytes.subarray(0, 3)) === "efbbbf" ? 3 : 0;

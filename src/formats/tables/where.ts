@@ -1,80 +1,108 @@
-// Conditions on rows, such as "date<2024-06-16".
+// Which values of a column meet a condition: as dates, as numbers, or else as text.
 import { InputError, quote } from "../../core/errors.js";
 import { Rational, powerOfTen } from "../../core/rational.js";
+import type { Comparison, Condition } from "./condition.js";
 import { type Numeral, readNumeral } from "./numerals.js";
-import type { DecimalMark } from "./options.js";
-import type { LabelColumn } from "./records.js";
-import { textOf } from "./sheet.js";
-import type { Log } from "./summary.js";
+import type { DecimalMark, ImportOptions } from "./options.js";
+import { DATE_ORDERS, type DateOrder, readDate, readTimeOfDay } from "./order/dates.js";
+import { calendarPlaces } from "./order/natural-order.js";
+import { compareDates } from "./where-dates.js";
 
-export interface Condition {
-  readonly text: string;
-  readonly column: string;
-  readonly operator: string;
-  readonly operand: string;
+/** What a condition makes of one name. */
+export interface Outcome extends Pick<Comparison, "fault" | "warning"> {
+  readonly meets: boolean;
 }
 
-export function parseCondition(text: string): Condition {
-  const parts = /^\s*(?:"([^"]*)"\s*|([^]+?))(!=|<>|<=|>=|==|=|<|>)([^]*)$/.exec(text);
-  if (!parts)
-    throw new InputError(
-      `--where takes COLUMN=VALUE, or !=, <, <=, > or >= in place of =, not ${quote(text)}`,
-    );
-  const operand = textOf(parts[4]).replace(/^"([^]*)"$/, "$1");
-  return { text, column: (parts[1] ?? parts[2]).trim(), operator: parts[3].replace("!=", "<>"), operand };
+export interface WhereSettings extends Pick<ImportOptions, "dateOrder"> {
+  /** The file's decimal mark, if anything shows it. */
+  readonly mark: DecimalMark | undefined;
 }
 
-/** Whether a cell meets the condition. `mark` is asked only for a number such as 1,234. */
-export function meets(
-  { operator, operand }: Condition,
-  cell: string,
-  mark: (cell: string) => DecimalMark,
-): boolean {
-  const [own, wanted] = [numeralIn(cell), numeralIn(operand)];
-  const order =
-    own && wanted && cell !== operand
-      ? exact(own, own.doubtful && mark(cell)).compare(exact(wanted, "."))
-      : Number(cell > operand) - Number(cell < operand);
-  return operator.includes(order < 0 ? "<" : order > 0 ? ">" : "=");
-}
-
-/** For each name of the column, whether it meets the condition. */
+/** The outcome for each of a column's names. Throws an InputError if they can be read in two ways. */
 export function testNames(
   condition: Condition,
-  column: LabelColumn,
-  fileMark: DecimalMark | undefined,
-  log: Log,
-): boolean[] {
-  const { names, title } = column;
-  const shown = new Set(names.flatMap((name) => numeralIn(name)?.shows ?? []));
-  const mark = shown.size === 1 ? [...shown][0] : fileMark;
-  warnOfText(condition, names, log);
-  return names.map((name) =>
-    meets(condition, name, (cell) => {
-      if (mark) return mark;
-      throw new InputError(
-        `${quote(cell)} in ${quote(title)} may have decimals or a thousands separator: give --decimal point or --decimal comma`,
-      );
-    }),
+  title: string,
+  names: readonly string[],
+  { mark, dateOrder }: WhereSettings,
+): Outcome[] {
+  const { text, operator } = condition;
+  const holds = (order: number): boolean =>
+    Number.isNaN(order) ? operator === "<>" : operator.includes(order < 0 ? "<" : order > 0 ? ">" : "=");
+  const comparisons =
+    compareInCalendar(condition, names) ??
+    compareDates(condition, title, names, dateOrder) ??
+    compareValues(condition, title, names, mark);
+  // A workbook leaves out the time at midnight, so among times a day alone is that moment.
+  const hasTimes = names.some((name) => /\d:\d\d/.test(name));
+  return comparisons.map(({ order, last = order, fault, warning }, id) => {
+    const isCut = holds(order) !== holds(last) && !hasTimes;
+    const cut = `--where ${quote(text)} cuts through ${quote(names[id])}, which goes by its start`;
+    return { meets: holds(order), fault, warning: isCut ? cut : warning };
+  });
+}
+
+/** Whether a cell fails the condition, whatever the rest of its column turns out to hold. */
+export function surelyFails(condition: Condition, cell: string, { dateOrder }: ImportOptions): boolean {
+  const fails = (mark: DecimalMark, dateOrder: DateOrder): boolean => {
+    const [{ meets, fault }] = testNames(condition, "", [cell], { mark, dateOrder });
+    return !meets && !fault;
+  };
+  const readings = readDate(cell);
+  const orders = DATE_ORDERS.filter((order) =>
+    dateOrder ? order === dateOrder : order !== "ymd" && (!readings || readings[order]),
+  );
+  try {
+    return orders.length > 0 && orders.every((order) => fails(".", order) && fails(",", order));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** For names of months or weekdays, and for times of day. */
+function compareInCalendar(
+  { text, operand, isOrdering }: Condition,
+  names: readonly string[],
+): Comparison[] | undefined {
+  if (!isOrdering) return undefined;
+  const texts = [operand, ...names];
+  const [wanted, ...places] =
+    readTimeOfDay(operand) === undefined ? calendarPlaces(texts) : texts.map(readTimeOfDay);
+  if (wanted === undefined || places.every((place) => place === undefined)) return undefined;
+  return places.map((place, id) =>
+    place === undefined
+      ? { order: NaN, warning: `--where ${quote(text)} leaves out rows with ${quote(names[id])}` }
+      : { order: place - wanted },
   );
 }
 
-/** Comparing as text is the rule, but in these cases it may not be what was meant. */
-function warnOfText({ text, operator, operand }: Condition, names: readonly string[], log: Log): void {
-  const warn = (test: (name: string) => boolean, effect: string): void => {
-    const name = names.find(test);
-    if (name !== undefined) log.warn(`--where ${quote(text)} compares ${quote(name)} as text, ${effect}`);
-  };
-  if (operator === "<>" && !numeralIn(operand) && !names.includes(operand))
-    log.warn(`--where ${quote(text)} leaves out nothing, since no row has ${quote(operand)}`);
-  if (!["<", "<=", ">", ">="].includes(operator)) return;
-  if (numeralIn(operand)) return warn((name) => !numeralIn(name), "since it is not a number");
-  warn((name) => /^\d\d?[-./]\d\d?[-./]\d\d/.test(name), "which is not the order of such dates");
-  if (operator === "<=" || operator === ">")
-    warn(
-      (name) => name.startsWith(operand) && /^[ T]\d\d:/.test(name.slice(operand.length)),
-      "so it comes after that day",
-    );
+/** Numbers as numbers, and the rest as text. */
+function compareValues(
+  { text, operand, isOrdering }: Condition,
+  title: string,
+  names: readonly string[],
+  fileMark: DecimalMark | undefined,
+): Comparison[] {
+  const wanted = numeralIn(operand);
+  const numerals = names.map(numeralIn);
+  const shown = new Set(numerals.flatMap((numeral) => numeral?.shows ?? []));
+  const mark = shown.size === 1 ? [...shown][0] : fileMark;
+  const stranger =
+    isOrdering && names.find((name, id) => (wanted ? !numerals[id] : /\d/.test(name) && /\d/.test(operand)));
+  const asText = `--where ${quote(text)} compares ${quote(stranger || "")} as text, since it is not a number${wanted ? "" : " or a date"}`;
+  return names.map((name, id) => {
+    const own = numerals[id];
+    if (!own || !wanted || name === operand) {
+      const warning = stranger === false || stranger === undefined || (wanted && own) ? undefined : asText;
+      return { order: Number(name > operand) - Number(name < operand), warning };
+    }
+    if (own.doubtful && !mark) {
+      throw new InputError(
+        `${quote(name)} in ${quote(title)} may have decimals or a thousands separator: give --decimal point or --decimal comma`,
+      );
+    }
+    return { order: exact(own, mark).compare(exact(wanted, ".")) };
+  });
 }
 
 /** "R1" is a name here, and not one rand. */

@@ -99,7 +99,7 @@ function readEntry(archive: Uint8Array, header: Uint8Array, name: Uint8Array, ex
       const start = local + 30 + numberAt(archive, local + 26, 2) + numberAt(archive, local + 28, 2);
       const packed = slice(archive, start, packedBytes);
       let [size, checksum] = [0, 0];
-      for await (const chunk of method === STORED ? piecesOf(packed) : inflate(packed, "deflate-raw")) {
+      for await (const chunk of method === STORED ? piecesOf(packed) : inflate(packed)) {
         if ((size += chunk.length) > bytes) throw new Error("a file has too many bytes");
         checksum = crc32(chunk, checksum);
         yield chunk;

@@ -210,3 +210,35 @@ test("a number among the labels continues a group, unless its row is a total", a
     skipped: { totals: [6] },
   });
 });
+
+test("the only child of a level that is not imported is no total", async () => {
+  const layouts = anyLayout.map((layout) => ({ ...layout, isWrittenOnce: false }));
+  let refused = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.noBias(anyTable),
+      fc.noBias(layouts),
+      fc.boolean(),
+      async (shape, layout, isShared) => {
+        const table = cleanTable({ ...shape, depth: 4, amount: "total" });
+        // Each campaign has one region, and the bidders and the attribute lie below it.
+        const move = (node, region) => ({
+          ...node,
+          path: node.path.with(1, region),
+          children: node.children?.map((child) => move(child, region)),
+        });
+        for (const campaign of table.root.children)
+          campaign.children = [move(campaign.children[0], isShared ? "R1" : `R${campaign.path[0]}`)];
+        const options = { bidder: "Age", attributes: ["Device"], weight: "Impressions", total: "Cost" };
+        const leaves = table.root.children
+          .flatMap(({ children }) => children[0].children)
+          .flatMap(({ children }) => children);
+        const result = await attempt(pivotOf(table, layout).text, options);
+        if (result instanceof InputError) refused++;
+        else expect(figures(result)).toEqual(figures(await imported(table.write(leaves), options)));
+      },
+    ),
+    { numRuns: RUNS },
+  );
+  expect(refused).toBeLessThan(RUNS / 50);
+});

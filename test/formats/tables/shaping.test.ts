@@ -90,8 +90,7 @@ test("totals are found before --where, and rows that it leaves out may be faulty
 });
 
 test.each([
-  ["day<=2024-06-15", "2024-06-15 00:00:00", /comes after that day/],
-  ["day<6/15/2024", "6/2/2024", /not the order of such dates/],
+  ["day<9", "7 days", /as text, since it is not a number/],
   ["day!=Monday", "monday", /leaves out nothing/],
 ])("--where %s warns of the cell %s", async (condition, cell, warning) => {
   const { summary } = await imported(`day,who,a,b,n,spend\n${cell},A,x,p,1,1\n-,B,x,p,2,1`, {

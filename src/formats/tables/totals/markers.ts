@@ -98,7 +98,9 @@ function sumsTheRest(records: Records, column: LabelColumn, id: number, isPlain:
     if (column.idAt(row) === id) marked.add(0, (last = row));
     else rest.add(0, row);
   }
-  if (marked.count(0) >= rest.count(0)) return false;
+  // Of two sets that equal each other, the total is the smaller. Totals at several levels may outnumber the data.
+  if (marked.count(0) >= rest.count(0) && !(records.weights && marked.weight(0) > 1.5 * rest.weight(0)))
+    return false;
   return marked.count(0) === 1 ? rest.fitOfRow(0, last) === EXACT : rest.fitOfShares(0, marked) >= NEAR;
 }
 
@@ -120,6 +122,11 @@ function sumsItsGroups(
   const isSibling = isLive.map((live, row) => (column.idAt(row) === id ? 0 : live));
   const { fits: all, data } = fitWithin(records, rows, groupOf, isSibling);
   const fits = all.filter(({ terms }) => terms > 0);
+  // A value that mostly stands alone sums up nothing. It may be the only child of a level, and equal its subtotal.
+  const isWider = (row: number): boolean =>
+    others.some((other) => other.at(row) === column.names[id] || NO_VALUE.test(other.at(row)));
+  if (!isWord && all.filter(({ row, terms }) => terms === 0 && !isWider(row)).length > fits.length)
+    return false;
   const marked = new Set(fits.map(({ scope }) => scope));
   let groups = 0;
   for (let group = countParts(groupOf); group-- > 0;)

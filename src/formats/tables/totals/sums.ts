@@ -67,6 +67,10 @@ export class Sums {
     return this.table[set * FIELDS + COUNT];
   }
 
+  weight(set: number): number {
+    return this.table[set * FIELDS + WEIGHT];
+  }
+
   /** Where all rows have one price, amounts that add up say no more than the weights do. */
   hasSeveralRates(set: number): boolean {
     const fields = this.fields(set);

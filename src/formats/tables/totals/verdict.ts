@@ -28,7 +28,7 @@ export function judge(
 
   const [bidder, ...attributes] = kinds;
   const hasBlank = kinds.includes("blank");
-  const hasName = kinds.includes("name") || kinds.includes("maybe");
+  const hasName = (records.bids ? attributes : kinds).some((kind) => kind === "name" || kind === "maybe");
   const suspected = new Set(rows.map((row) => labels[0].idAt(row)));
   const bidsElsewhere = isData.some((counts, row) => counts && suspected.has(labels[0].idAt(row)));
   // Such as a bidder called Total, in a row that leaves its attributes blank.
@@ -41,7 +41,8 @@ export function judge(
     if (isLabelled || (bidder === "blank" && (isExact || !hasName))) return "labelled";
   }
   // A plain "Total" need not add up: the report may list only its top rows.
-  if (saysTotal && !hasName && (hasBlank || bidder === "total")) return isBidder ? "doubt" : "labelled";
+  if (saysTotal && !hasName && (hasBlank || bidder === "total" || records.bids))
+    return isBidder ? "doubt" : "labelled";
   if (misfits === 0) return "likely";
   if (bidder === "blank") {
     // A mean that is weighted by a column which is not imported cannot be checked.

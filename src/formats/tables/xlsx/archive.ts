@@ -1,8 +1,7 @@
 // The XML parts of a workbook's zip archive, each streamed, so that none is ever held whole.
-import { Parser } from "saxen";
 import { InputError, quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
-import { unescapeXml } from "../../xml-text.js";
+import { type Attributes, unescapeXml, xmlParser } from "../../xml.js";
 import type { ZipEntry } from "../zip.js";
 
 /** Real sheets shrink some 5 to 30 times; an archive built to exhaust memory, about a thousand times. */
@@ -10,10 +9,12 @@ const MOST_SHRINKAGE = 200;
 const ALWAYS_UNPACKED_BYTES = 2 ** 22;
 /** A cell holds at most 32,767 characters. */
 const LONGEST_TOKEN = 2 ** 20;
+/** What these hold is for programs that know some extension. Its tags may have the names of the standard ones. */
+const EXTENSIONS = new Set(["extLst", "Choice"]);
 
 /** Tags come without their namespace prefix, and text comes unescaped. */
 export interface XmlVisitor {
-  open?(tag: string, attributes: () => Readonly<Record<string, string | undefined>>): void;
+  open?(tag: string, attributes: () => Attributes): void;
   close?(tag: string): void;
   text?(text: string): void;
   isDone?(): boolean;
@@ -22,6 +23,8 @@ export interface XmlVisitor {
 export interface Archive {
   has(path: string): boolean;
   readXml(path: string, visitor: XmlVisitor): Promise<void>;
+  /** Visits the part as plain text, in pieces, which is far quicker than parsing it. */
+  readText(path: string, visit: (text: string) => void): Promise<void>;
 }
 
 export function damaged(cause: string): InputError {
@@ -30,16 +33,21 @@ export function damaged(cause: string): InputError {
 
 export function openArchive(parts: readonly ZipEntry[]): Archive {
   const entries = new Map(parts.map((entry) => [entry.path.toLowerCase(), entry]));
+  async function* texts(path: string): AsyncGenerator<string> {
+    const entry = entries.get(path.toLowerCase());
+    if (!entry) throw damaged(`it has no part ${quote(path)}`);
+    const plausible = Math.max(ALWAYS_UNPACKED_BYTES, MOST_SHRINKAGE * entry.packedBytes);
+    const limit = Math.min(plausible, SIZE_LIMITS.unpackedBytes);
+    requireAtMost(entry.bytes, limit, `bytes in ${quote(path)} once it is unpacked`);
+    const decoder = new TextDecoder("utf-8", { fatal: true });
+    for await (const chunk of entry.read()) yield decoder.decode(chunk, { stream: true });
+  }
   return {
     has: (path) => entries.has(path.toLowerCase()),
-    readXml: (path, visitor) =>
+    readXml: (path, visitor) => blamingTheFile(() => parseXml(texts(path), visitor)),
+    readText: (path, visit) =>
       blamingTheFile(async () => {
-        const entry = entries.get(path.toLowerCase());
-        if (!entry) throw damaged(`it has no part ${quote(path)}`);
-        const plausible = Math.max(ALWAYS_UNPACKED_BYTES, MOST_SHRINKAGE * entry.packedBytes);
-        const limit = Math.min(plausible, SIZE_LIMITS.unpackedBytes);
-        requireAtMost(entry.bytes, limit, `bytes in ${quote(path)} once it is unpacked`);
-        await parseXml(entry.read(), visitor);
+        for await (const text of texts(path)) visit(text);
       }),
   };
 }
@@ -52,25 +60,22 @@ async function blamingTheFile<T>(read: () => Promise<T>): Promise<T> {
   }
 }
 
-async function parseXml(chunks: AsyncIterable<Uint8Array>, visitor: XmlVisitor): Promise<void> {
+async function parseXml(texts: AsyncIterable<string>, visitor: XmlVisitor): Promise<void> {
   const localName = (tag: string): string => tag.slice(tag.indexOf(":") + 1);
-  let sinceLastTag = 0;
-  const parser = new Parser()
-    .on("openTag", (tag, attributes) => {
-      sinceLastTag = 0;
-      visitor.open?.(localName(tag), attributes);
-    })
-    .on("closeTag", (tag) => visitor.close?.(localName(tag)))
-    .on("text", (text) => visitor.text?.(unescapeXml(text)))
-    .on("cdata", (text) => visitor.text?.(text))
-    .on("error", (error) => {
-      throw error;
-    });
-  const decoder = new TextDecoder("utf-8", { fatal: true });
-  for await (const chunk of chunks) {
+  let [sinceLastTag, skippedDepth] = [0, 0];
+  const parser = xmlParser((tag, attributes) => {
+    const name = localName(tag);
+    sinceLastTag = 0;
+    if (skippedDepth > 0 || EXTENSIONS.has(name)) skippedDepth++;
+    else visitor.open?.(name, attributes);
+  })
+    .on("closeTag", (tag) => (skippedDepth > 0 ? skippedDepth-- : visitor.close?.(localName(tag))))
+    .on("text", (text) => skippedDepth > 0 || visitor.text?.(unescapeXml(text)))
+    .on("cdata", (text) => skippedDepth > 0 || visitor.text?.(text));
+  for await (const text of texts) {
     requireAtMost(sinceLastTag, LONGEST_TOKEN, "bytes or more in one cell or tag");
-    sinceLastTag += chunk.length;
-    parser.write(decoder.decode(chunk, { stream: true }));
+    sinceLastTag += text.length;
+    parser.write(text);
     if (visitor.isDone?.()) return;
   }
   parser.end();

@@ -1,7 +1,7 @@
 // The parts of an xlsx workbook that its sheets share: their list, the texts and the styles.
 import { InputError, quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
-import { unescapeXml } from "../../xml-text.js";
+import { unescapeXml } from "../../xml.js";
 import { type Sheet, fold, positionIn } from "../sheet.js";
 import type { ZipEntry } from "../zip.js";
 import { type Archive, damaged, openArchive } from "./archive.js";
@@ -29,7 +29,7 @@ export async function workbookSheets(
   let [countsFrom1904, isStale] = [false, false];
   await archive.readXml(book.path, {
     open(tag, attributes) {
-      if (tag === "workbookPr") countsFrom1904 = isTrue(attributes().date1904);
+      if (tag === "workbookPr") countsFrom1904 ||= isTrue(attributes().date1904);
       if (tag === "calcPr") isStale = isTrue(attributes().fullCalcOnLoad);
       if (tag !== "sheet") return;
       const { name = "", state = "visible", ...rest } = attributes();

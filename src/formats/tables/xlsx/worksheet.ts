@@ -2,9 +2,13 @@
 import { WrittenNumber } from "../../../core/document.js";
 import { quote } from "../../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../../core/size-limits.js";
+import type { Attributes } from "../../xml.js";
 import { type Cell, type Merge, type Sheet, UNCALCULATED, isFilled } from "../sheet.js";
 import { type Archive, damaged } from "./archive.js";
-import { type TimeStyle, showTime } from "./times.js";
+import { type TimeStyle, showIsoTime, showTime } from "./times.js";
+
+const MERGE = /<(?:[\w.-]+:)?mergeCell\s[^<>]*?\bref\s*=\s*["']([A-Z]+\d+):([A-Z]+\d+)["']/g;
+const LONGEST_MERGE_TAG = 1000;
 
 export interface SharedParts {
   readonly texts: readonly string[];
@@ -49,31 +53,41 @@ export class CellText {
 }
 
 export function worksheet(archive: Archive, path: string, name: string, shared: SharedParts): Sheet {
-  const merges: Merge[] = [];
   const read: Sheet["read"] = (firstLine, visit) => {
     const content = new CellText();
     let cells: Cell[] = [];
-    let cell: Readonly<Record<string, string | undefined>> = {};
+    let cell: Attributes = {};
     let [line, column, hasFormula, done] = [0, -1, false, false];
-    merges.length = 0;
+    const endRow = (): void => {
+      if (!done && line >= firstLine && cells.some(isFilled))
+        done = visit({ line, cells: Array.from(cells, (cell = "") => cell) }) === "stop";
+      cells = [];
+    };
+    // Some programs open a row anew for each of its cells, and some number only the cells.
+    const moveTo = (next: number): void => {
+      if (next === line) return;
+      if (!Number.isInteger(next) || next < line) throw damaged(`the row after row ${line} is out of order`);
+      requireAtMost(next, SIZE_LIMITS.tableRows, "rows or more");
+      endRow();
+      [line, column] = [next, -1];
+    };
+    let isUnnumbered = false;
     return archive.readXml(path, {
       open(tag, attributes) {
         content.open(tag);
         if (tag === "c") {
           cell = attributes();
+          if (cell.r !== undefined) moveTo(rowOf(cell.r));
+          else if (isUnnumbered) moveTo(line + 1);
           column = cell.r === undefined ? column + 1 : columnOf(cell.r);
-          hasFormula = false;
+          if (cells[column] !== undefined) throw damaged(`row ${line} has one of its cells twice`);
+          [hasFormula, isUnnumbered] = [false, false];
         } else if (tag === "f") {
           hasFormula = true;
         } else if (tag === "row") {
-          const next = Number(attributes().r ?? line + 1);
-          if (!Number.isInteger(next) || next <= line)
-            throw damaged(`the row after row ${line} is out of order`);
-          requireAtMost(next, SIZE_LIMITS.tableRows, "rows or more");
-          [line, column, cells] = [next, -1, []];
-        } else if (tag === "mergeCell") {
-          const [, corner, top, bottom] = /^([A-Z]+(\d+)):[A-Z]+(\d+)$/.exec(attributes().ref ?? "") ?? [];
-          if (corner) merges.push({ column: columnOf(corner), top: Number(top), bottom: Number(bottom) });
+          const { r: number } = attributes();
+          if (number !== undefined || isUnnumbered) moveTo(Number(number ?? line + 1));
+          isUnnumbered = number === undefined;
         }
       },
       text: (text) => content.add(text),
@@ -86,14 +100,37 @@ export function worksheet(archive: Archive, path: string, name: string, shared: 
             : stored === "" && cell.t !== "str";
           if (hasFormula && lacksResult) cells[column] = UNCALCULATED;
           else if (stored !== "") cells[column] = interpret(stored, cell.t, cell.s, shared);
-        } else if (tag === "row" && !done && line >= firstLine && cells.some(isFilled)) {
-          done = visit({ line, cells: Array.from(cells, (cell = "") => cell) }) === "stop";
-        }
+        } else if (tag === "sheetData") endRow();
       },
       isDone: () => done,
     });
   };
-  return { description: `sheet ${quote(name)}`, merges, read };
+  return { description: `sheet ${quote(name)}`, readMerges: () => readMerges(archive, path), read };
+}
+
+/** They are listed after the rows, but are needed before them. */
+async function readMerges(archive: Archive, path: string): Promise<Merge[]> {
+  const merges: Merge[] = [];
+  let rest = "";
+  await archive.readText(path, (piece) => {
+    const text = rest + piece;
+    const end = Math.max(text.lastIndexOf("<"), text.length - LONGEST_MERGE_TAG, 0);
+    rest = text.slice(end);
+    if (!text.includes("mergeCell")) return;
+    for (const [, first, last] of text.slice(0, end).matchAll(MERGE)) {
+      const merge = { left: columnOf(first), right: columnOf(last), top: rowOf(first), bottom: rowOf(last) };
+      requireAtMost(merges.push(merge), SIZE_LIMITS.tableCells, "merged cells or more");
+    }
+  });
+  return merges;
+}
+
+function rowOf(address: string): number {
+  let start = 0;
+  while (address[start] >= "A") start++;
+  const row = Number(address.slice(start));
+  if (!(row >= 1)) throw damaged(`${quote(address)} is not the address of a cell`);
+  return row;
 }
 
 /** The index of the column in an address such as "AB12". */
@@ -111,6 +148,7 @@ function interpret(stored: string, type = "n", style = "0", shared: SharedParts)
     if (text === undefined) throw damaged("a cell points to a text that is not there");
     return text;
   }
+  if (type === "d") return showIsoTime(stored);
   if (type !== "n") return stored;
   const timeStyle = shared.timeStyles[Number(style)];
   if (timeStyle) return showTime(Number(stored), timeStyle, shared.countsFrom1904);
