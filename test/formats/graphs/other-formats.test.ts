@@ -144,3 +144,22 @@ test("--format edges takes odd names as they are, and the command shows notices"
 
 test("a graph6 code that starts like JSON is read", () =>
   expect(parseGraphs(`[{${"?".repeat(62)}\n`).graphs[0].nodes).toBe(28));
+
+const YED_GML =
+  "graph [ node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 ] edge [ source 1 target 2 ] ]";
+const YED_GRAPHML =
+  '<graphml><graph><node id="0" yfiles.foldertype="group"><graph id="0:"><node id="1"/></graph></node>' +
+  '<node id = "2"/><edge source="1" target="2"/></graph></graphml>';
+
+test.each([YED_GML, YED_GRAPHML])("a group of yEd is no node, and no edge may end at one: %s", (text) => {
+  expect(parseGraphs(text)).toMatchObject({
+    graphs: [{ nodes: 2, edges: [[0, 1]], names: ["1", "2"] }],
+    notices: [expect.stringMatching(/groups/)],
+  });
+  expect(() => parseGraphs(text.replace(/(source\W+)1/, "$10"))).toThrow(/ends at the group "0"/);
+});
+
+test("a Matrix Market file may hold unsigned integers", () => {
+  const text = "%%MatrixMarket matrix coordinate unsigned-integer symmetric\n3 3 1\n3 1 1";
+  expect(parseGraphs(text).graphs).toMatchObject([{ nodes: 3, edges: [[0, 2]] }]);
+});

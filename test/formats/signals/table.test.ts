@@ -165,3 +165,8 @@ test.each([
   const run = dsp(["evaluate", VISITORS, "--profile", scratch().write("profile", content)]);
   expect(run).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
+
+test.each(["```", "~~~"])("a table inside the code fence %s is refused by that name", async (fence) => {
+  const fenced = `${fence}csv\n${FULL}${fence}\n`;
+  await expect(parseSignalTable(await importLog(ROWS), fenced)).rejects.toThrow(/line 8: .*code fence/);
+});
