@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync } from "node:fs";
 import { build } from "rolldown";
 import { writeApp } from "./bundle/app.js";
 import { writeEmbedded } from "./bundle/embedded.js";
+import { banner } from "./bundle/notices.js";
 
 /** These also run in a browser. Each comes after those that it starts. */
 const PORTABLE_THREADS = {
@@ -33,6 +34,7 @@ await build({
     dir: "dist/bundle",
     cleanDir: true,
     chunkFileNames: "[name].js",
+    postFooter: ({ name }) => (name === "dsp" ? banner(["commander"]) : ""),
     // Less text is parsed sooner. Names stay, for stack traces.
     minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
     codeSplitting: {

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { COLOURS } from "../../dist/report/styles.js";
 import { markup } from "../../dist/report/markup.js";
-import { bundlePortable, bundleThread, licences, scriptModule, textModule } from "./embedded.js";
+import { bundlePortable, bundleThread, scriptModule, textModule } from "./embedded.js";
+import { licences } from "./notices.js";
 
 const read = (path) => readFileSync(path, "utf8");
 

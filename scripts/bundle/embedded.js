@@ -1,8 +1,9 @@
 // Bundlers do not carry a package's threads and WebAssembly along, and each has its own way to be asked.
 // So dist/embedded holds them as ordinary modules, which serve in a browser and in a bundled Node program.
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
+import { banner, licences, requireNotice } from "./notices.js";
 
 const FOLDER = "dist/embedded";
 const SOLVERS = {
@@ -15,7 +16,6 @@ const GAP = /__WASM_OF_([a-z]+)__/;
 
 /** The scripts built so far, with their gaps. */
 const scripts = new Map();
-const packagesUsed = new Set();
 
 export const textModule = (text) => `export default ${JSON.stringify(text)};\n`;
 
@@ -48,7 +48,7 @@ function portable(modules) {
     load: (id) => (id.startsWith("\0#") ? modules(id.slice(1)) : null),
     transform(code, id) {
       const [, name] = /node_modules[\\/]([^\\/]+)/.exec(id) ?? [];
-      if (name) packagesUsed.add(name);
+      if (name) requireNotice(name);
       // Once minified it is plain JavaScript, and the claim would draw a warning.
       if (id.endsWith("minisat.js") && name) return replaceOnce(code, '"use asm";', "", id);
       if (!/node_modules.*[\\/](cadical\.js|glpk\.js|highs\.mjs)$/.test(id)) return null;
@@ -87,24 +87,10 @@ export function bundleThread(input) {
   });
 }
 
-/** The notices of the packages whose code has been copied. */
-export function licences() {
-  const notice = (name) => {
-    const folder = `node_modules/${name}`;
-    const { version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
-    return [
-      `${name} ${version} (${license})`,
-      ...files.map((file) => readFileSync(`${folder}/${file}`, "utf8")),
-    ];
-  };
-  return [...packagesUsed].sort().flatMap(notice).join("\n\n");
-}
-
 export async function writeEmbedded(threads) {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER);
-  const write = (name, code) => writeFileSync(`${FOLDER}/${name}.js`, code);
+  const write = (name, code) => writeFileSync(`${FOLDER}/${name}.js`, banner() + code);
   write("vector-loops-wasm", textModule(readFileSync("dist/bounds/vector-loops.wasm", "base64")));
   for (const [name, file] of Object.entries(SOLVERS)) {
     write(`${name}-wasm`, textModule(gzipSync(readFileSync(file)).toString("base64")));

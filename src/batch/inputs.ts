@@ -9,13 +9,13 @@ export interface Input {
   /** As the user gave it, or the folder as given and the name in it. */
   readonly file: string;
   /** Set where reading `file` again would not do: for a pipe, or a folder that cannot be listed. */
-  readonly content?: Promise<Buffer>;
+  readonly content?: Promise<Uint8Array>;
 }
 
 /** By absolute path, so that a file that is named twice counts once. */
 export type Inputs = Map<string, Input>;
 
-export function readInput({ file, content }: Input): Promise<Buffer> {
+export function readInput({ file, content }: Input): Promise<Uint8Array> {
   return content ?? readBytes(file);
 }
 
@@ -23,7 +23,7 @@ export function readInput({ file, content }: Input): Promise<Buffer> {
 export async function findInputs(paths: readonly string[], out: string | undefined): Promise<Inputs> {
   const inputs: Inputs = new Map();
   const listed = new Set<string>();
-  const add = (file: string, content?: Promise<Buffer>): void => {
+  const add = (file: string, content?: Promise<Uint8Array>): void => {
     content?.catch(() => undefined);
     if (!inputs.has(resolve(file))) inputs.set(resolve(file), { file, content });
   };
