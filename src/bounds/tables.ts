@@ -10,9 +10,9 @@ export function tableWork(blockCount: number, bidderCount: number): number {
 }
 
 export function countBits(mask: number): number {
-  let count = 0;
-  for (let left = mask; left !== 0; left &= left - 1) count++;
-  return count;
+  const pairs = mask - ((mask >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** The best choice of the part that holds the lowest block of `mask`, with `rest` valuing what is left. */

@@ -1,10 +1,9 @@
 // The kernels on the SIMD loops of wasm/vector-loops.ts. This file lays out their memory and copies tables to it.
-import code from "#embedded/vector-loops-wasm";
-import { fromBase64 } from "../core/bytes.js";
 import type { Problem } from "../core/problem.js";
 import { type Blocks, type Kernels, plainKernels } from "./kernels.js";
 import type { Rounding } from "./rounding.js";
 import { MAX_TABLE_BLOCKS, countBits } from "./tables.js";
+import { startLoops } from "./vector-loops.js";
 
 /** Tables are given by their addresses in bytes. */
 interface Loops {
@@ -30,12 +29,6 @@ interface Loops {
   bestTopPart(table: number, rest: number, top: number, within: number): number;
 }
 
-declare const WebAssembly: {
-  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer };
-  Module: new (code: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Loops };
-};
-
 /** The loops need this many blocks. Blocks with no bids, which change no result, make up the number. */
 const LEAST_BLOCKS = 3;
 const LEAST_SUBSETS = 2 ** LEAST_BLOCKS;
@@ -47,7 +40,6 @@ const [PLACES, WEIGHTS, BIDS, LOW_BIDS, TABLE, EVEN_LAYER, ODD_LAYER, SUMS] = [0
   region,
 );
 const END = region(11);
-const PAGE_BYTES = 2 ** 16;
 /** With no more atoms than this, the plain kernels are done before the vector ones would have loaded. */
 const FEW_ATOMS = 12;
 
@@ -63,9 +55,8 @@ export class VectorKernels implements Kernels {
   private rounding: Rounding | undefined;
 
   constructor() {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(END / PAGE_BYTES) });
-    const module = new WebAssembly.Module(fromBase64(code));
-    this.loops = new WebAssembly.Instance(module, { env: { memory } }).exports;
+    const { loops, memory } = startLoops(END);
+    this.loops = loops as Loops;
     this.memory = new Int32Array(memory.buffer);
   }
 

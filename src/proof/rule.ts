@@ -2,7 +2,7 @@ import type { Assumption } from "../core/assumptions.js";
 import type { Constraints } from "../core/constraints.js";
 import { asText } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
-import type { Labels } from "../core/partition.js";
+import { type Labels, canonical, samePartition } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
 import { SIZE_LIMITS } from "../core/size-limits.js";
 
@@ -26,6 +26,21 @@ export interface Claim {
   readonly bound: bigint;
   /** Check it without WebAssembly. */
   readonly plain?: boolean;
+}
+
+/** Whether the claim leaves this joint partition out. */
+export function isListed(
+  { problem, listed = [] }: Pick<Claim, "problem" | "listed">,
+  joint: Labels,
+): boolean {
+  if (listed.length === 0) return false;
+  const own = weightedParts(problem, joint);
+  return listed.some((other) => samePartition(own, weightedParts(problem, other)));
+}
+
+/** A joint partition on the atoms with weight alone. Two that are equal there count as one. */
+export function weightedParts({ weights }: Problem, joint: Labels): Labels {
+  return canonical(joint.filter((_, atom) => weights[atom].some((weight) => weight > 0n)));
 }
 
 /** Returns if the proof establishes the claim. Throws a Rejection if not, and an InputError if it is malformed. */

@@ -10,6 +10,7 @@ import { checkCeiling, checkMixed } from "./mixed-rule.js";
 import { piecesOf } from "./pieces-rule.js";
 import { relaxClaim } from "./relaxation-rule.js";
 import type { Claim, Rule } from "./rule.js";
+import { checkSplit } from "./split/rule.js";
 import { checkStepped } from "./stepped-rules.js";
 
 const RULES = new Map<string, Rule>([
@@ -21,12 +22,13 @@ const RULES = new Map<string, Rule>([
   ["groups", checkGroups],
   ["blends", checkBlends],
   ["ilp", checkIlp],
+  ["split", checkSplit],
   ["pieces", checkPieces],
   ["relaxation", checkRelaxation],
 ]);
 
 /** Any other rule would count a public mediator against the limits, so it is handed the claim without conditions. */
-const KNOW_CONDITIONS = new Set(["enumeration", "pieces", "relaxation"]);
+const KNOW_CONDITIONS = new Set(["enumeration", "split", "pieces", "relaxation"]);
 
 function checkRelaxation(claim: Claim, input: Readonly<Record<string, unknown>>): void {
   ensure(hasConditions(claim.limits), "there is no condition to relax");

@@ -142,3 +142,37 @@ export function bestTopPart(table: usize, rest: usize, top: i32, within: i32): i
     max(i32x4.extract_lane(best, 2), i32x4.extract_lane(best, 3)),
   );
 }
+
+// The loops of ../central/table-memory.ts, on unsigned 16-bit entries, eight at a time. Places count entries.
+
+function entry(place: i32): usize {
+  return (place as usize) << 1;
+}
+
+export function copyWithGain(target: i32, source: i32, length: i32, gain: i32): void {
+  const gains = i16x8.splat(gain as i16);
+  for (let index = 0; index < length; index += 8)
+    v128.store(entry(target + index), i16x8.add(v128.load(entry(source + index)), gains));
+}
+
+export function raiseWithBundle(target: i32, source: i32, length: i32, bundle: i32, gain: i32): void {
+  const lowAtoms = i16x8.splat((bundle & 7) as i16);
+  const fits = i16x8.eq(v128.and(i16x8(0, 1, 2, 3, 4, 5, 6, 7), lowAtoms), lowAtoms);
+  // A lane reads the lane that lacks the bundle's low atoms. One that does not hold them is offered 0.
+  const sources = v128.or(
+    v128.xor(
+      i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+      i8x16.splat(((bundle & 7) << 1) as i8),
+    ),
+    v128.not(fits),
+  );
+  const gains = v128.and(i16x8.splat(gain as i16), fits);
+  const free = entry((length - 1) & ~bundle & ~7);
+  const to = entry(target + (bundle & ~7));
+  const from = entry(source);
+  for (let others: usize = 0; ; others = (others - free) & free) {
+    const offer = i16x8.add(i8x16.swizzle(v128.load(from + others), sources), gains);
+    v128.store(to + others, i16x8.max_u(v128.load(to + others), offer));
+    if (others == free) return;
+  }
+}

@@ -1,6 +1,8 @@
 import type { Division } from "../../core/assumptions.js";
 import type { Profile } from "../../core/profile.js";
 import type { Proof } from "../../proof/rule.js";
+import type { SplitGuide } from "../../proof/split/guided.js";
+import type { SplitSettings } from "../../proof/split/replay.js";
 import type { Task } from "../engine.js";
 import type { PassPlanner } from "./piece-search.js";
 import type { CaseAdvice, PieceJob } from "./piece.js";
@@ -21,6 +23,15 @@ export interface PieceLedger {
   divide(division: Division, advice?: CaseAdvice): void;
   /** Has the checker judge a proof about the piece, or about one case of its division. */
   prove(bound: bigint, proof: Proof, caseIndex?: number): void;
+  /**
+   * Has the checker walk a proof of the rule "split" that the guide makes up on the way. If the guide gives up at a
+   * branching, the piece is divided: into the children that are finished, and the lists that `group` makes of the rest.
+   */
+  followSplits(
+    settings: SplitSettings,
+    guide: SplitGuide,
+    group: (open: number[], finished: number) => number[][],
+  ): void;
 }
 
 /** An exact engine whose search can be cut into pieces. */

@@ -5,6 +5,8 @@ import type { Profile } from "../../core/profile.js";
 import { profileValue } from "../../core/revenue.js";
 import type { Proof } from "../../proof/rule.js";
 import { checkedCopy } from "../checked-copy.js";
+import { type SplitGuide, followGuide } from "../../proof/split/guided.js";
+import type { SplitSettings } from "../../proof/split/replay.js";
 import type { Task } from "../engine.js";
 import type { PieceEngine, PieceLedger } from "./piece-engine.js";
 import type { CaseAdvice, PieceJob, PieceOutcome, ProvedBound } from "./piece.js";
@@ -76,6 +78,22 @@ class CheckedPiece implements PieceLedger {
     const proved = { bound, proof: checkedCopy(claim, proof) };
     if (caseIndex === undefined) this.#proved = proved;
     else this.#provedCases[caseIndex] = proved;
+  }
+
+  followSplits(
+    settings: SplitSettings,
+    guide: SplitGuide,
+    group: (open: number[], finished: number) => number[][],
+  ): void {
+    const { problem, limits } = this.task;
+    const result = followGuide({ problem, limits, assumptions: this.job.assumptions }, settings, guide);
+    if ("proved" in result) this.#proved = result.proved;
+    else if (result.facts.length > 0) {
+      const { facts, first } = result;
+      const lists = group(facts.slice(first?.count), first?.count ?? 0);
+      this.divide({ kind: "split", lists: first ? [facts.slice(0, first.count), ...lists] : lists });
+      if (first) this.#provedCases[0] = { bound: first.bound, proof: first.proof };
+    }
   }
 
   #assumptionsOf(caseIndex: number | undefined): readonly Assumption[] {

@@ -1,0 +1,74 @@
+// The rule "split": a search over sets of splits, from all mediators at once, bounded by what a mediator who
+// knew everything could earn from each cell.
+import { MAX_ATOMS } from "../../bounds/central/short-weights.js";
+import { asList, asWholeNumber } from "../../core/document.js";
+import { ensure } from "../../core/rejection.js";
+import { type Claim, asInteger } from "../rule.js";
+import { readSteps } from "../steps.js";
+import { boardOf } from "./board.js";
+import { type BranchListener, SplitReplay, type SplitSettings } from "./replay.js";
+import { MAX_SPLIT_BLOCKS, splittersOf } from "./splits.js";
+import { MAX_ROOT_TABLE, SPLIT_MOVE, type SplitSteps } from "./steps.js";
+
+/** Why the rule cannot speak of a problem, or undefined if it can. */
+export function splitRefusal({ problem, limits }: Pick<Claim, "problem" | "limits">): string | undefined {
+  const { length } = problem.weights;
+  if (length === 0 || problem.bidderCount < 2) return "it needs an atom and two bidders";
+  if (length > MAX_ATOMS) return `there are ${length} atoms, and it accepts at most ${MAX_ATOMS}`;
+  const large = splittersOf(problem, limits, [...problem.weights.keys()]).find(
+    ({ splitCount }) => splitCount >= 2 ** (MAX_SPLIT_BLOCKS - 1),
+  );
+  return large && `a mediator has ${large.blockCount} blocks, and it accepts at most ${MAX_SPLIT_BLOCKS}`;
+}
+
+/** The bound that the steps prove, in units. Throws a Rejection if they prove none. */
+export function deriveSplitBound(
+  claim: Omit<Claim, "bound">,
+  settings: SplitSettings,
+  steps: SplitSteps,
+  listener?: BranchListener,
+): bigint {
+  const { order, tableSize } = settings;
+  const refusal = splitRefusal(claim);
+  ensure(refusal === undefined, `the rule "split" does not apply: ${refusal}`);
+  ensure(
+    order.length === claim.problem.weights.length &&
+      order.toSorted((a, b) => a - b).every((atom, index) => atom === index),
+    "the order does not list every atom once",
+  );
+  ensure(tableSize <= Math.min(order.length, MAX_ROOT_TABLE), "the table is too large");
+  return new SplitReplay(claim, boardOf(claim, order), settings, steps, listener).run();
+}
+
+export function readSplitSettings(proof: {
+  readonly order?: unknown;
+  readonly tableSize?: unknown;
+}): SplitSettings {
+  return {
+    order: Array.from(asList(proof.order, '"order"'), (atom) => asWholeNumber(atom, 'an entry of "order"')),
+    tableSize: asWholeNumber(proof.tableSize, '"tableSize"', 1),
+  };
+}
+
+export function checkSplit(claim: Claim, proof: Readonly<Record<string, unknown>>): void {
+  const settings = readSplitSettings(proof);
+  const floors = Array.from(asList(proof.floors, '"floors"'), (floor) => asInteger(floor, "a floor"));
+  const list = readSteps(proof.steps);
+  let floorsRead = 0;
+  const steps: SplitSteps = {
+    next() {
+      const move = list.move();
+      ensure(move !== SPLIT_MOVE.stop, "a node that has candidates has no move");
+      return move;
+    },
+    nextFloor() {
+      ensure(floorsRead < floors.length, "there are too few floors");
+      return floors[floorsRead++];
+    },
+  };
+  ensure(deriveSplitBound(claim, settings, steps) <= claim.bound, "the steps prove only a weaker bound");
+  ensure(
+    list.ended() && floorsRead === floors.length,
+    "steps or floors are left over after the proof is complete",
+  );
+}

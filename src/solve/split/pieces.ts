@@ -1,0 +1,35 @@
+// Split search, one piece at a time.
+import { NoRoom } from "../../core/errors.js";
+import { splitRefusal } from "../../proof/split/rule.js";
+import type { PieceEngine } from "../pieces/piece-engine.js";
+import { Guide } from "./guide.js";
+import { type Settings, planSplits } from "./planner.js";
+import { SPLIT_TUNING } from "./tuning.js";
+
+export const pieces: PieceEngine<Settings> = {
+  refusal: splitRefusal,
+  planner: planSplits,
+  work(_, { assumptions, settings }, ledger) {
+    for (let tableSize = settings.tableSize; ; tableSize--) {
+      try {
+        return ledger.followSplits(
+          { order: settings.order, tableSize },
+          new Guide(ledger, assumptions, settings),
+          groupChildren,
+        );
+      } catch (error) {
+        // With too many candidates the piece stays open, and the planner learns of that from the bound.
+        if (error instanceof NoRoom) return;
+        if (!(error instanceof RangeError) || tableSize <= SPLIT_TUNING.sampleTable) throw error;
+      }
+    }
+  },
+};
+
+/** The budget has sufficed for `finished` children, so half as many make a piece that is likely to close. */
+function groupChildren(open: readonly number[], finished: number): number[][] {
+  const length = Math.max(Math.ceil(finished / 2), Math.ceil(open.length / SPLIT_TUNING.mostLists));
+  return Array.from({ length: Math.ceil(open.length / length) }, (_, index) =>
+    open.slice(index * length, (index + 1) * length),
+  );
+}

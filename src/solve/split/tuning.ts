@@ -1,0 +1,46 @@
+/** The figures that steer a split search. Work is counted in steps of a few nanoseconds. No proof rests on them. */
+export const SPLIT_TUNING = {
+  /** A table of so many atoms takes 256 MB on each thread. One more would pass 1 GB on two cores. */
+  largestTable: 27,
+  /** A table of so many atoms takes a few milliseconds, and tells how costly the larger ones will be. */
+  sampleTable: 15,
+  /** An entry costs this much more for each further atom, as there are more bundles to try. */
+  entryWorkGrowth: 1.1,
+  /** The first touch of an entry's memory. With many bidders, it is most of a table's cost. */
+  freshMemoryWork: 0.5,
+  /** One more atom in the table leaves about this part of a search's work. */
+  savingPerAtom: 0.77,
+  /** A table may cost this part of the pass that asks for it. At this point one more atom saves what it costs. */
+  tableShare: 0.4,
+  /** After a pass with too many candidates, the table grows by so many atoms. */
+  tableLeap: 3,
+
+  /** The first floor lies this far down the gap. Little of a search's work lies above it. */
+  firstStep: 0.4,
+  firstPassWork: 1e6,
+  /** Under a small table, most splits are candidates at the root and are looked at many times. */
+  workPerSplit: 30,
+  /** Each pass costs so many times the last, so all but the last add a quarter to the work. */
+  passGrowth: 5,
+  /** A pass goes down to the best revenue if that is at most so many steps away. */
+  lastStepStretch: 1.6,
+  /** So it does if that takes less work than this, since nobody waits for a bound in between. */
+  smallWork: 3e7,
+
+  /** A node's own tables may cost this much for each of its candidates, most of which they drop. */
+  tableWorkPerCandidate: 100,
+  /** With fewer candidates, it is quicker to try them. */
+  leastCandidatesForTables: 6,
+  /** A larger table leaves the cache, and each thread would hold several. */
+  largestCellTable: 21,
+  /** The same for tables in exact weights, which are the only way to settle near-ties. */
+  exactWorkPerCandidate: 1e4,
+  exactEntryWork: 150,
+  /** Of more candidates, so many are enough to tell which pair fewest of them part. */
+  sampledCandidates: 1024,
+  /** The test of a pair may take so many steps, and one more for each candidate. */
+  pairSteps: 8,
+
+  /** The open children of a piece are handed out in at most so many lists. */
+  mostLists: 64,
+} as const;
