@@ -7,7 +7,7 @@ import { CheckedLedger } from "./run/ledger.js";
 import { supervise } from "./run/supervisor.js";
 import type { Standing } from "./run/threaded-run.js";
 
-const KNOW_CONDITIONS: readonly EngineName[] = ["brute"];
+const KNOW_CONDITIONS: readonly EngineName[] = ["brute", "split"];
 const FEW_PROFILES = 1e5;
 
 export const superviseUnderConditions: typeof supervise = async (task, supervision) => {

@@ -6,7 +6,17 @@ import type { CaseProof, Spend } from "../proof/groups/case.js";
 import type { Proof } from "../proof/rule.js";
 import type { SatName } from "../sat/names.js";
 
-export const ENGINE_NAMES = ["auto", "ilp", "search", "price", "brute", "couple", "blend", "anneal"] as const;
+export const ENGINE_NAMES = [
+  "auto",
+  "ilp",
+  "search",
+  "split",
+  "price",
+  "brute",
+  "couple",
+  "blend",
+  "anneal",
+] as const;
 export const SOLVER_NAMES = ["glpk", "highs", "jslp"] as const;
 
 export type EngineName = (typeof ENGINE_NAMES)[number];

@@ -7,11 +7,13 @@ import { engine as ilp } from "./ilp/engine.js";
 import { engine as anneal } from "./local/engine.js";
 import { engine as price } from "./price/engine.js";
 import { engine as search } from "./search/engine.js";
+import { engine as split } from "./split/engine.js";
 
 /** Of engines that expect the same work, the earlier leads. */
 export const ENGINES: Readonly<Record<SingleEngine, Engine>> = {
   search,
   price,
+  split,
   couple,
   blend,
   ilp,

@@ -2,7 +2,7 @@
 import { type AtomSet, setOf } from "../../bounds/central/atom-sets.js";
 import { factOf } from "../../core/assumptions.js";
 import { NoRoom } from "../../core/errors.js";
-import { type Splitter, sideOf } from "./splits.js";
+import { type Splitter, blockSetsOf, sideOf } from "./splits.js";
 
 export const MAX_CANDIDATES = 2 ** 22;
 const FAST_BLOCKS = 10;
@@ -74,15 +74,9 @@ function allSplits({ splitCount }: Splitter): Int32Array {
   return Int32Array.from({ length: splitCount }, (_, index) => index + 1);
 }
 
-function blockSets({ blocks, blockCount }: Splitter): AtomSet[] {
-  return Array.from({ length: blockCount }, (_, block) =>
-    setOf([...blocks.keys()].filter((atom) => blocks[atom] === block)),
-  );
-}
-
 /** For each run of eight blocks, the atoms of each of its subsets. */
 function sidesByChunk(splitter: Splitter): AtomSet[][] {
-  const sets = blockSets(splitter).slice(0, -1);
+  const sets = blockSetsOf(splitter).slice(0, -1);
   return Array.from({ length: Math.ceil(sets.length / 8) }, (_, chunk) => {
     const sides = [setOf([])];
     for (const { low, high } of sets.slice(8 * chunk, 8 * chunk + 8))
@@ -100,7 +94,7 @@ function promisingSplits(
   if (splitter.splitCount === 0) return new Int32Array(0);
   const inTable = cores.reduce((all, core) => all | core, 0);
   // The last block stays on the other side. Those that move the place in the table least change fastest.
-  const movable = blockSets(splitter)
+  const movable = blockSetsOf(splitter)
     .slice(0, -1)
     .map(({ low }, block) => ({ atoms: low & inTable, digit: 1 << block }))
     .sort((a, b) => a.atoms - b.atoms);

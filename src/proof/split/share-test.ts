@@ -37,7 +37,7 @@ export class ShareTest {
     return true;
   }
 
-  private isLarge(low: number, high: number): boolean {
+  isLarge(low: number, high: number): boolean {
     const mass = this.masses.of(low, high);
     if (mass === 0 || mass >= this.ample) return true;
     return (

@@ -35,6 +35,12 @@ export function splittersOf(
   });
 }
 
+export function blockSetsOf({ blocks, blockCount }: Splitter): AtomSet[] {
+  return Array.from({ length: blockCount }, (_, block) =>
+    setOf([...blocks.keys()].filter((atom) => blocks[atom] === block)),
+  );
+}
+
 export function sideOf({ blocks, isRanged }: Splitter, index: number): AtomSet {
   const isInside = (block: number): boolean => (isRanged ? block < index : ((index >> block) & 1) === 1);
   return setOf([...blocks.keys()].filter((atom) => isInside(blocks[atom])));

@@ -43,4 +43,29 @@ export const SPLIT_TUNING = {
 
   /** The open children of a piece are handed out in at most so many lists. */
   mostLists: 64,
+
+  /** A search is expected to take `baseWork` times `workGrowth` for each atom: a fit to random instances. */
+  baseWork: 2e4,
+  workGrowth: 1.34,
+  /** Or this for each profile, if that is less. */
+  workPerProfile: 1000,
+  /** And this to set up. */
+  leastWork: 1e5,
+
+  /** An annealing run makes so many moves for each atom at first, and later up to `longestRun` times as many. */
+  movesPerAtom: 200,
+  longestRun: 10,
+  /** Temperatures, in what an atom can gain on average. Profiles take shape between them. */
+  hottest: 0.35,
+  coldest: 0.08,
+  /** A broken condition costs so many times that gain, which a hot run can still pass through. */
+  penalty: 2,
+  /** A run's signals could make from `leastParts` to `leastParts * partsSpread` parts for each atom. */
+  leastParts: 0.3,
+  partsSpread: 5,
+  /** After this part of a run, up to `mostOpened` mediators get one more signal, to cut off stray atoms. */
+  openingPoint: 0.8,
+  mostOpened: 12,
+  /** Half the runs take the numbers of signals from one of so many best runs. */
+  eliteRuns: 8,
 } as const;
