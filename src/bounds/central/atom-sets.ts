@@ -57,21 +57,21 @@ export class SetSums {
     return this;
   }
 
-  of(anyLow: number, anyHigh: number): number {
+  of(low: number, high: number): number {
+    return this.ofLow(low) + (this.within.high === 0 ? 0 : this.ofWord(1024, high & this.within.high));
+  }
+
+  ofLow(low: number): number {
+    return this.ofWord(0, low & this.within.low);
+  }
+
+  private ofWord(first: number, word: number): number {
     const { sums } = this;
-    const low = anyLow & this.within.low;
-    const high = anyHigh & this.within.high;
-    const sum =
-      sums[low & 255] +
-      sums[256 | ((low >>> 8) & 255)] +
-      sums[512 | ((low >>> 16) & 255)] +
-      sums[768 | (low >>> 24)];
     return (
-      sum +
-      sums[1024 | (high & 255)] +
-      sums[1280 | ((high >>> 8) & 255)] +
-      sums[1536 | ((high >>> 16) & 255)] +
-      sums[1792 | (high >>> 24)]
+      sums[first + (word & 255)] +
+      sums[first + 256 + ((word >>> 8) & 255)] +
+      sums[first + 512 + ((word >>> 16) & 255)] +
+      sums[first + 768 + (word >>> 24)]
     );
   }
 }

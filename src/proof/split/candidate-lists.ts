@@ -1,17 +1,22 @@
 // The candidates of the nodes on the way down, as runs of one stack. Forward checking happens here: it is
 // where a search spends most of its time.
-import { cutsAny } from "../../bounds/central/atom-sets.js";
+import { SetSums, cutsAny } from "../../bounds/central/atom-sets.js";
+import { countBits } from "../../bounds/tables.js";
 import { type Candidates, MAX_CANDIDATES } from "./candidates.js";
-import type { Cell } from "./cell-tables.js";
+import type { Cell, Table } from "./cell-tables.js";
 
 /** Above any loss, as revenues fit 16 bits. */
 const LOSSES = 2 ** 16;
+/** A shorter list is not worth setting anything up for. */
+const LONG_LIST = 2000;
 
 export class CandidateLists {
   work = 0;
   ids: Int32Array;
   /** How far each lowers its node's rounded bound. */
   losses: Int32Array;
+  private gathered = new Uint16Array(0);
+  private readonly packing = new SetSums();
   private keys = new Float64Array(64);
 
   /** The stack starts with every candidate. */
@@ -38,20 +43,11 @@ export class CandidateLists {
     let isFirst = true;
     for (const { core, table } of cells) {
       if ((core & (core - 1)) === 0) continue;
-      const { offset, sides } = table;
-      const whole = entries[offset + core];
-      const carry = isFirst ? 0 : -1;
-      let end = start;
-      // Without a branch on the result, the processor can wait for many entries at once.
-      for (let at = from; at < to; at++) {
-        const id = ids[at];
-        const inside = sides[id] & core;
-        const loss =
-          (losses[at] & carry) + whole - entries[offset + inside] - entries[offset + (core ^ inside)];
-        ids[end] = id;
-        losses[end] = loss;
-        end = (end + ((loss - slack) >>> 31)) | 0;
-      }
+      const carry: number = isFirst ? 0 : -1;
+      const isScattered = table.offset === 0 && to - from > LONG_LIST + (1 << countBits(core));
+      const end: number = isScattered
+        ? this.addGatheredLosses(entries, core, slack, carry, from, to, start)
+        : this.addLosses(entries, table, core, slack, carry, from, to, start);
       this.work += 4 + to - from;
       [from, to, isFirst] = [start, end, false];
     }
@@ -65,6 +61,63 @@ export class CandidateLists {
       losses[end++] = loss;
     }
     this.work += to - from;
+    return end;
+  }
+
+  /** One cell's part of `filter`. With a `carry` of 0, the losses so far do not count. */
+  private addLosses(
+    entries: Uint16Array,
+    { offset, sides }: Table,
+    core: number,
+    slack: number,
+    carry: number,
+    from: number,
+    to: number,
+    start: number,
+  ): number {
+    const { ids, losses } = this;
+    const whole = entries[offset + core];
+    let end = start;
+    // Without a branch on the result, the processor can wait for many entries at once.
+    for (let at = from; at < to; at++) {
+      const id = ids[at];
+      const inside = sides[id] & core;
+      const loss =
+        (losses[at] & carry) + whole - entries[offset + inside] - entries[offset + (core ^ inside)];
+      ids[end] = id;
+      losses[end] = loss;
+      end = (end + ((loss - slack) >>> 31)) | 0;
+    }
+    return end;
+  }
+
+  /** The same for a long list and the root's table, in which a cell's few entries lie too far apart for the cache. */
+  private addGatheredLosses(
+    entries: Uint16Array,
+    core: number,
+    slack: number,
+    carry: number,
+    from: number,
+    to: number,
+    start: number,
+  ): number {
+    const { ids, losses } = this;
+    const { lows } = this.candidates;
+    const last = (1 << countBits(core)) - 1;
+    if (this.gathered.length <= last) this.gathered = new Uint16Array(last + 1);
+    const { gathered } = this;
+    for (let packed = 0, inside = 0; packed <= last >> 1; packed++, inside = (inside - core) & core)
+      gathered[packed] = gathered[last - packed] = entries[core] - entries[inside] - entries[core ^ inside];
+    const digits = Array.from({ length: 32 }, (_, atom) => 1 << countBits(core & ~(-1 << atom)));
+    const packing = this.packing.load(digits, { low: core, high: 0 });
+    let end = start;
+    for (let at = from; at < to; at++) {
+      const id = ids[at];
+      const loss = (losses[at] & carry) + gathered[packing.ofLow(lows[id])];
+      ids[end] = id;
+      losses[end] = loss;
+      end = (end + ((loss - slack) >>> 31)) | 0;
+    }
     return end;
   }
 

@@ -11,6 +11,8 @@ export interface Entrant {
   readonly meter: Meter;
   /** The engine's guess at the work of a complete proof. Infinity for a heuristic. */
   readonly expectedWork: number;
+  /** Work that it gets before the others have any. */
+  readonly headStart?: number;
 }
 
 /** Where a run stands, in units. The bound is above what is enough. */
@@ -34,13 +36,14 @@ export class Account {
   revenueGain = 0n;
   boundGain = 0n;
   /** The work that it has had beyond its share. */
-  debt = 0;
+  debt: number;
   /** Whether the checker has refused its proof, or that has grown too large. */
   isRetired = false;
   private readonly trend = new Trend();
 
   constructor(readonly entrant: Entrant) {
     this.work = entrant.method.pastWork ?? 0;
+    this.debt = -(entrant.headStart ?? 0);
   }
 
   get isLive(): boolean {

@@ -7,6 +7,7 @@ import { Opening } from "../opening.js";
 import { PieceMethod, type PieceServices } from "../pieces/piece-method.js";
 import type { CheckedLedger } from "../run/ledger.js";
 import type { Entrant } from "./account.js";
+import { TUNING } from "./tuning.js";
 
 export interface Portfolio {
   /** The one that is expected to finish first leads the list. There always is one. */
@@ -57,6 +58,11 @@ export function openMethods(
     const { pieces } = ENGINES[engine];
     const own = ENGINES[engine].open?.({ task, ledger, meter });
     const prover = pieces ? new PieceMethod(engine, pieces.planner(task), ledger, services) : own?.prover;
+    const isSearchLeading =
+      pieces !== undefined && engine === engines[0].name && expectedWork > TUNING.tinyWork;
+    const headStart = isSearchLeading
+      ? Math.min(TUNING.headStartShare * expectedWork, TUNING.longestHeadStart)
+      : 0;
     const entrants = Object.entries(own?.heuristics ?? {}).map(([name, method]): Entrant => ({
       name,
       engine,
@@ -64,6 +70,7 @@ export function openMethods(
       method,
       meter,
       expectedWork: Infinity,
+      headStart,
     }));
     if (prover)
       entrants.unshift({ name: engine, engine, role: "prover", method: prover, meter, expectedWork });

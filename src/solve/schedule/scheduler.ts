@@ -70,7 +70,8 @@ export class Scheduler {
       this.work,
     );
     const waits = live.map(({ debt, work, entrant }, index) => {
-      const price = (entrant.method.nextWork ?? 0) + (work === 0 ? TUNING.startWork : 0);
+      const price =
+        (entrant.method.nextWork ?? 0) + (work === 0 && !entrant.headStart ? TUNING.startWork : 0);
       return Math.max(0, debt + price) / shares[index];
     });
     const shortest = Math.min(...waits);

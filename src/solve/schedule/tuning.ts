@@ -45,6 +45,10 @@ export const TUNING = {
 
   /** A search that is expected to take less is over before a first profile and bound would have helped. */
   tinyWork: 1e7,
+  /** A profile 1 % better makes a search five times shorter, so its own heuristic first gets this part of its work. */
+  headStartShare: 0.15,
+  /** But no more than this, after which better profiles come slowly. */
+  longestHeadStart: 6e7,
   /** A task that is expected to take less is first tried on the caller's thread, as a thread takes as long to start. */
   briefWork: 1e8,
 

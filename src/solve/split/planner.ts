@@ -4,11 +4,12 @@
 import { CentralTables } from "../../bounds/central/central-table.js";
 import { ShortWeights } from "../../bounds/central/short-weights.js";
 import { TableMemory } from "../../bounds/central/table-memory.js";
+import { countProfiles } from "../../core/enumeration.js";
 import type { SplitSettings } from "../../proof/split/replay.js";
 import { splittersOf } from "../../proof/split/splits.js";
 import type { Task } from "../engine.js";
 import type { PassHistory, PassPlanner } from "../pieces/piece-search.js";
-import type { Pass } from "../pieces/piece.js";
+import type { FinishedPass, Pass } from "../pieces/piece.js";
 import { SPLIT_TUNING } from "./tuning.js";
 
 export interface Settings extends SplitSettings {
@@ -21,11 +22,16 @@ export interface Settings extends SplitSettings {
 /** Floors are placed to this part of the gap. */
 const FLOOR_STEPS = 2 ** 20;
 
-export function countSplits({ problem, limits }: Task): number {
-  return splittersOf(problem, limits, [...problem.weights.keys()]).reduce(
-    (sum, { splitCount }) => sum + splitCount,
-    0,
+/** A guess at the work of a whole search. */
+export function guessWork(task: Task): number {
+  const { problem, limits } = task;
+  const { leastWork, baseWork, workGrowth, workPerProfile, workPerSplit } = SPLIT_TUNING;
+  const search = Math.min(
+    baseWork * workGrowth ** problem.weights.length,
+    workPerProfile * countProfiles(problem, limits),
   );
+  const splitters = splittersOf(problem, limits, [...problem.weights.keys()]);
+  return splitters.reduce((sum, { splitCount }) => sum + workPerSplit * splitCount, leastWork + search);
 }
 
 export function planSplits(task: Task): PassPlanner<Settings> {
@@ -36,8 +42,7 @@ export function planSplits(task: Task): PassPlanner<Settings> {
 class PassPlan {
   private readonly common: Omit<Settings, "tableSize">;
   private readonly largestTable: number;
-  /** About what the first pass takes. */
-  private readonly firstWork: number;
+  private readonly guess: number;
 
   constructor(task: Task) {
     const weights = new ShortWeights(task.problem);
@@ -46,56 +51,72 @@ class PassPlan {
     const order = [...tops.keys()].sort((a, b) => tops[b] - seconds[b] - (tops[a] - seconds[a]));
     this.common = { order, entryWork: measureEntryWork(weights, order), isRounded: weights.divisor > 1n };
     this.largestTable = Math.min(atomCount, SPLIT_TUNING.largestTable);
-    this.firstWork = SPLIT_TUNING.firstPassWork + SPLIT_TUNING.workPerSplit * countSplits(task);
+    this.guess = guessWork(task);
   }
 
   next({ passes, bound, enough }: PassHistory<Settings>): Pass<Settings> | undefined {
-    const { passGrowth, lastStepStretch, smallWork, firstStep } = SPLIT_TUNING;
+    const { passGrowth, lastStepStretch, smallWork, firstStep, firstPassWork } = SPLIT_TUNING;
+    const gap = bound - enough;
+    const lowered = (step: number): bigint =>
+      bound - 1n - ((gap - 1n) * BigInt(Math.floor(step * FLOOR_STEPS))) / BigInt(FLOOR_STEPS);
     const [last, before] = [passes.at(-1), passes.at(-2)];
-    const lowered = (share: number): bigint =>
-      bound - 1n - ((bound - 1n - enough) * BigInt(Math.floor(share * FLOOR_STEPS))) / BigInt(FLOOR_STEPS);
     if (!last) {
-      const isTiny = this.common.order.length <= SPLIT_TUNING.sampleTable;
-      return this.pass(isTiny ? enough : lowered(firstStep), this.firstWork, 1);
+      const tableSize = this.tableFor(Math.min(this.guess, SPLIT_TUNING.mostTrustedGuess), 1, 1);
+      return this.pass(this.guess < smallWork ? enough : lowered(firstStep), firstPassWork, tableSize);
     }
-    const { tableSize } = last.settings;
-    // A pass that proved nothing had more candidates than can be held. A larger table leaves fewer.
-    if (bound > last.floor && bound > enough) {
-      const floor = last.floor > enough ? last.floor : enough;
-      if (tableSize < this.largestTable)
-        return this.pass(floor, last.work, tableSize + SPLIT_TUNING.tableLeap);
-      return bound - floor > (bound - enough) / 8n + 1n
-        ? this.pass((bound + floor) / 2n, last.work, tableSize)
-        : undefined;
-    }
+    if (bound > last.floor) return this.afterFailure(last, bound, enough);
+
     // In parts of the gap that is left, the step that should multiply the work by `passGrowth`.
-    let step: number = firstStep;
+    let step: number = SPLIT_TUNING.secondStep;
     if (before && before.floor > last.floor) {
-      const lastStep =
-        Number(((before.floor - last.floor) * BigInt(FLOOR_STEPS)) / (bound - enough)) / FLOOR_STEPS;
-      const saving = SPLIT_TUNING.savingPerAtom ** (tableSize - before.settings.tableSize);
-      const growth = Math.max(
-        Math.sqrt(passGrowth),
-        (last.work + smallWork / 100) / (saving * before.work + smallWork / 100),
-      );
-      step = (lastStep * Math.log(passGrowth)) / Math.log(growth);
+      const lastStep = Number(((before.floor - last.floor) * BigInt(FLOOR_STEPS)) / gap) / FLOOR_STEPS;
+      const saving = SPLIT_TUNING.savingPerAtom ** (last.settings.tableSize - before.settings.tableSize);
+      const growth = (last.work + firstPassWork) / (saving * before.work + firstPassWork);
+      const most = last.work > smallWork ? SPLIT_TUNING.mostStepGrowth : 1;
+      step = lastStep * Math.min(most, Math.log(passGrowth) / Math.log(Math.max(1, growth)));
     }
-    const finalWork = Math.max(last.work, this.firstWork) * passGrowth ** (1 / step);
-    if (step * lastStepStretch >= 1 || finalWork < smallWork) return this.pass(enough, finalWork, tableSize);
-    return this.pass(lowered(step), passGrowth * Math.max(last.work, this.firstWork), tableSize);
+    const finalWork = (last.work + firstPassWork) * passGrowth ** (1 / step);
+    const isFinal = step * lastStepStretch >= 1;
+    const work = isFinal ? finalWork : passGrowth * (last.work + firstPassWork);
+    // The table serves the later passes too.
+    const { tableSize } = last.settings;
+    const wider = this.tableFor(
+      Math.min(finalWork, passGrowth * work),
+      tableSize,
+      SPLIT_TUNING.savingPerAtom,
+    );
+    return this.pass(
+      isFinal ? enough : lowered(step),
+      work * SPLIT_TUNING.savingPerAtom ** (wider - tableSize),
+      wider,
+    );
   }
 
-  /** `work` is expected with a table of `leastTable` atoms. */
-  private pass(floor: bigint, work: number, leastTable: number): Pass<Settings> {
-    const { savingPerAtom, tableShare, sampleTable } = SPLIT_TUNING;
-    let tableSize = Math.min(this.largestTable, Math.max(leastTable, sampleTable));
-    let expectedWork = work;
-    for (
-      ;
-      tableSize < this.largestTable && this.tableWork(tableSize + 1) <= tableShare * expectedWork;
-      tableSize++
-    )
-      if (leastTable > 1) expectedWork *= savingPerAtom;
+  /** The last pass had more candidates than can be held. A larger table leaves fewer, and so does a higher floor. */
+  private afterFailure(
+    last: FinishedPass<Settings>,
+    bound: bigint,
+    enough: bigint,
+  ): Pass<Settings> | undefined {
+    const floor = last.floor > enough ? last.floor : enough;
+    const tableSize = Math.min(this.largestTable, last.settings.tableSize + SPLIT_TUNING.tableLeap);
+    if (tableSize > last.settings.tableSize) return this.pass(floor, this.guess, tableSize);
+    const half = (bound - floor) / 2n;
+    return half * SPLIT_TUNING.mostRetreats > bound - enough
+      ? this.pass(floor + half, this.guess, tableSize)
+      : undefined;
+  }
+
+  /** The table for a search that takes `work` under one of `least` atoms, and `saving` times that for each more. */
+  private tableFor(work: number, least: number, saving: number): number {
+    const pays = (size: number): boolean =>
+      this.tableWork(size) <= SPLIT_TUNING.tableShare * work * saving ** (size - least);
+    let size = least;
+    while (size < this.largestTable && (size < SPLIT_TUNING.sampleTable || pays(size + 1))) size++;
+    return size;
+  }
+
+  private pass(floor: bigint, expectedWork: number, tableSize: number): Pass<Settings> {
     return {
       floor,
       settings: { ...this.common, tableSize },

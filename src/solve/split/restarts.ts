@@ -1,6 +1,7 @@
 // Good profiles for a small instance: simulated annealing on all mediators at once, with restarts. A run first draws
 // how many signals each mediator may use, since good profiles have few, and heat would hand out many.
 import { ShortWeights } from "../../bounds/central/short-weights.js";
+import { countParts, refine } from "../../core/partition.js";
 import { Random } from "../../core/random.js";
 import { type Splitter, splittersOf } from "../../proof/split/splits.js";
 import type { Ledger, Method, Task } from "../engine.js";
@@ -49,18 +50,13 @@ export class Restarts implements Method {
 
   step(): void {
     const { random, elite, profile } = this;
-    const { problem, limits } = this.task;
+    const { problem } = this.task;
     const { eliteRuns, movesPerAtom, longestRun, hottest, coldest, openingPoint } = SPLIT_TUNING;
     const room =
       this.runs++ > 2 * eliteRuns && random.chance(1, 2) ? random.pick(elite).room : this.drawRoom();
     const moves = movesPerAtom * problem.weights.length * Math.min(longestRun, Math.sqrt(this.runs));
     const opened = this.withMoreRoom(room);
-    this.splitters.forEach(({ isRanged }, mediator) => {
-      const signals = profile.signals[mediator];
-      const isPublic = limits.public?.includes(mediator);
-      signals.forEach((_, block) => (signals[block] = isPublic ? block : random.below(room[mediator])));
-      if (isRanged) signals.sort();
-    });
+    profile.signals.forEach((signals, mediator) => signals.set(this.drawSignals(mediator, room[mediator])));
     const best = { value: -Infinity, signals: profile.signals.map((own) => own.slice()) };
     const warm = hottest + (coldest - hottest) * openingPoint;
     const work =
@@ -83,7 +79,7 @@ export class Restarts implements Method {
   ): number {
     const { profile, splitters, scale } = this;
     const speakers = this.able.filter((mediator) => room[mediator] > 1);
-    const active = [...speakers, ...(this.task.limits.public ?? [])];
+    const active = this.speakersOf(room);
     const mediators = Int32Array.from(
       speakers.flatMap((mediator) => Array.from(profile.signals[mediator], () => mediator)),
     );
@@ -112,21 +108,38 @@ export class Restarts implements Method {
     return (moves * (weights.length * speakers.length * (bidderCount + active.length + 4))) / blocks.length;
   }
 
-  /** So many signals that they could make about as many parts as there are atoms. */
+  /** Adds signals until reports drawn at random make a number of parts that good profiles have. */
   private drawRoom(): number[] {
-    const { random } = this;
-    const room = this.splitters.map(() => 1);
-    const { leastParts, partsSpread } = SPLIT_TUNING;
-    const wanted =
-      (this.task.problem.weights.length * leastParts * random.between(100, 100 * partsSpread)) / 100;
-    let parts = 1;
-    do {
+    const { random, splitters } = this;
+    const { length } = this.task.problem.weights;
+    const wanted = (length * random.between(SPLIT_TUNING.fewestParts, SPLIT_TUNING.mostParts)) / 100;
+    const room = splitters.map(() => 1);
+    for (let parts = 0; parts < wanted;) {
       const open = this.able.filter((mediator) => this.hasMoreRoom(room, mediator));
       if (open.length === 0) break;
-      const mediator = random.pick(open);
-      parts *= (room[mediator] + 1) / room[mediator]++;
-    } while (parts < wanted);
+      room[random.pick(open)]++;
+      const reports = this.speakersOf(room).map((mediator) => {
+        const signals = this.drawSignals(mediator, room[mediator]);
+        return splitters[mediator].blocks.map((block) => signals[block]);
+      });
+      parts = countParts(refine(length, reports));
+      this.ledger.report(10 * length * reports.length + splitters.length ** 2);
+    }
     return room;
+  }
+
+  /** The mediators that may speak, and the public ones. */
+  private speakersOf(room: readonly number[]): number[] {
+    return [...this.able.filter((mediator) => room[mediator] > 1), ...(this.task.limits.public ?? [])];
+  }
+
+  private drawSignals(mediator: number, room: number): Int32Array {
+    const { blockCount, isRanged } = this.splitters[mediator];
+    const isPublic = this.task.limits.public?.includes(mediator);
+    const signals = new Int32Array(blockCount).map((_, block) =>
+      isPublic ? block : this.random.below(room),
+    );
+    return isRanged ? signals.sort() : signals;
   }
 
   /** Near its end, a run may use one more signal for each mediator. */

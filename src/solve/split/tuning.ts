@@ -14,17 +14,26 @@ export const SPLIT_TUNING = {
   tableShare: 0.4,
   /** After a pass with too many candidates, the table grows by so many atoms. */
   tableLeap: 3,
+  /** Once it cannot, the floor retreats, but not to within 1 in so many of the gap from the bound. */
+  mostRetreats: 8n,
+  /** The first table is chosen by a guess at the search's work, but not by more than this, so that a bound comes soon. */
+  mostTrustedGuess: 1.5e8,
 
   /** The first floor lies this far down the gap. Little of a search's work lies above it. */
   firstStep: 0.4,
-  firstPassWork: 1e6,
+  /** The second lies this far down the rest. From then on, two passes tell how fast the work grows. */
+  secondStep: 0.25,
+  /** A step is at most so many times the last, as one that passes the optimum is costly. */
+  mostStepGrowth: 1.6,
+  /** About what even a pass with a high floor takes. */
+  firstPassWork: 2e5,
   /** Under a small table, most splits are candidates at the root and are looked at many times. */
-  workPerSplit: 30,
+  workPerSplit: 100,
   /** Each pass costs so many times the last, so all but the last add a quarter to the work. */
   passGrowth: 5,
   /** A pass goes down to the best revenue if that is at most so many steps away. */
-  lastStepStretch: 1.6,
-  /** So it does if that takes less work than this, since nobody waits for a bound in between. */
+  lastStepStretch: 1.3,
+  /** A search with less work needs no passes, and a pass with less tells too little to lengthen the steps. */
   smallWork: 3e7,
 
   /** A node's own tables may cost this much for each of its candidates, most of which they drop. */
@@ -60,9 +69,9 @@ export const SPLIT_TUNING = {
   coldest: 0.08,
   /** A broken condition costs so many times that gain, which a hot run can still pass through. */
   penalty: 2,
-  /** A run's signals could make from `leastParts` to `leastParts * partsSpread` parts for each atom. */
-  leastParts: 0.3,
-  partsSpread: 5,
+  /** A run starts with a number of parts between these, in per cent of the atoms. */
+  fewestParts: 25,
+  mostParts: 65,
   /** After this part of a run, up to `mostOpened` mediators get one more signal, to cut off stray atoms. */
   openingPoint: 0.8,
   mostOpened: 12,
