@@ -130,6 +130,8 @@ interface Settled {
   readonly reason?: string;
 }
 
+/** Yen, yuan and won. Where they are spent, a comma only ever groups thousands. */
+const WITHOUT_DECIMAL_COMMA = /[¥￥₩￦円元圓원]/;
 const MARK_NAMES = { ".": "point", ",": "comma" };
 
 /** Decides the decimal mark once for the whole file, applies it, and says what decided it, if anything had to. */
@@ -160,10 +162,11 @@ export function settleDecimalMark(
     return { mark: suggested ?? ((sheet.delimiter ?? ",") === "," ? "." : undefined) };
   }
   if (suggested) return settle(suggested, "the other columns");
+  const withComma = prices.filter(({ doubts }) => doubts.has(","));
+  const isIn = (currency: RegExp): boolean => withComma.every(({ signs }) => [...signs.keys()].some((sign) => currency.test(sign)));
+  if (withComma.length > 0 && isIn(WITHOUT_DECIMAL_COMMA)) return settle(".", "the custom of the currency");
   // Plain CSV has decimal points, and groups its counts and its dollars. A bare "1,234" may still be a price.
-  const barePrice = prices.some(
-    ({ doubts, signs }) => doubts.has(",") && !/[$£]/.test([...signs.keys()].join()),
-  );
+  const barePrice = !isIn(/[$£]/);
   if (sheet.delimiter === "," && !barePrice) return settle(".", "the custom of comma-separated files");
   throw new InputError(
     `${doubt.first} may have decimals or a thousands separator, and no other number tells which: ` +

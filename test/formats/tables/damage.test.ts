@@ -60,8 +60,8 @@ test.each([
 });
 
 test("won are a currency", async () => {
-  expect(await imported(table('A,x,"4,100원"', 'B,x,"1,200,000원"'), BIDS)).toMatchObject({
-    values: [[4100], [1_200_000]],
+  expect(await imported(table('A,x,"4,100원"', 'B,x,"1,200원"'), BIDS)).toMatchObject({
+    values: [[4100], [1200]],
   });
 });
 
