@@ -10,14 +10,16 @@ export interface LoopMemory {
 }
 
 declare const WebAssembly: {
-  Memory: new (size: { initial: number }) => LoopMemory;
+  Memory: new (size: { initial: number; maximum: number }) => LoopMemory;
   Module: new (code: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
 /** Throws if the processor has no SIMD, or the process may not have WebAssembly or its address space. */
-export function startLoops(bytes: number): { loops: unknown; memory: LoopMemory } {
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+export function startLoops(bytes: number, mostBytes = bytes): { loops: unknown; memory: LoopMemory } {
+  const [initial, maximum] = [bytes, mostBytes].map((size) => Math.ceil(size / PAGE_BYTES));
+  // Under ulimit -v, Node 26 reserves the maximum. Without one, it would leave no room for threads.
+  const memory = new WebAssembly.Memory({ initial, maximum });
   const module = new WebAssembly.Module(fromBase64(code));
   return { loops: new WebAssembly.Instance(module, { env: { memory } }).exports, memory };
 }

@@ -13,7 +13,8 @@ serve({
   },
   exit: () => process.exit(7),
   exhaust() {
-    for (const hoard = []; ;) hoard.push(new Array(1000).fill(hoard.length));
+    // Node 26 is slow to end a thread whose loop calls only built-in functions.
+    for (const hoard = []; ;) hoard.push(Array.from({ length: 1000 }, (_, index) => index));
   },
   spin() {
     for (;;);

@@ -1,6 +1,6 @@
 // Engine and checker share the vector kernels, so these are held to the plain ones, and those to the definition.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { atomsOf } from "../../src/core/problem.js";
 import { generate, solve, verify } from "../../src/index.js";
 import { plainKernels } from "../../src/bounds/kernels.js";
@@ -121,3 +121,14 @@ test.each([{}, { maxSignals: 3 }])(
     });
   },
 );
+
+test("the vector kernels reserve no more address space than they use", () => {
+  const { Memory } = WebAssembly;
+  const spy = vi.spyOn(WebAssembly, "Memory").mockImplementation(function (pages) {
+    return new Memory(pages);
+  });
+  onTestFinished(() => spy.mockRestore());
+  new VectorKernels();
+  const [[{ initial, maximum }]] = spy.mock.calls;
+  expect(maximum).toBe(initial);
+});

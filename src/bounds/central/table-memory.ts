@@ -1,4 +1,5 @@
 // Room for tables of 16-bit entries, and the two loops that fill them: in WebAssembly, or in plain JavaScript.
+import { roomForThreads } from "../../core/address-space.js";
 import { type LoopMemory, PAGE_BYTES, startLoops } from "../vector-loops.js";
 
 /** `target` and `source` are the places of two runs of `length` entries, a power of 2, indexed by subsets. */
@@ -10,6 +11,10 @@ interface Loops {
 }
 
 const VECTOR_LENGTH = 8;
+/** All that WebAssembly can address. */
+const MOST_BYTES = 2 ** 32;
+/** Where the address space is limited: the largest table of the root, and half as much again for those of cells. */
+const MOST_BYTES_UNDER_LIMIT = 768 * 2 ** 20;
 
 export class TableMemory implements Loops {
   /** Replaced when the memory grows. */
@@ -17,8 +22,9 @@ export class TableMemory implements Loops {
   private vector: { loops: Loops; memory: LoopMemory } | undefined;
 
   constructor(wantsVectors: boolean) {
+    const mostBytes = roomForThreads() < Infinity ? MOST_BYTES_UNDER_LIMIT : MOST_BYTES;
     try {
-      if (wantsVectors) this.vector = startLoops(PAGE_BYTES) as typeof this.vector;
+      if (wantsVectors) this.vector = startLoops(PAGE_BYTES, mostBytes) as typeof this.vector;
     } catch {
       // The plain loops give the same tables.
     }

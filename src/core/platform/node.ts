@@ -6,8 +6,8 @@ import type { Platform, Thread, ThreadCode, ThreadLimits, ThreadListener } from 
 
 /** In megabytes. Node's default of 512 for a thread's compiled code would leave room for few threads. */
 const CODE_SPACE = 64;
-/** That, a stack, the allocator's arenas, and some heap. */
-const THREAD_SPACE = 400;
+/** That, a stack, the allocator's arenas, and some heap. On Node 26, an idle thread takes 395. */
+const THREAD_SPACE = 450;
 
 let addressLimit: number | undefined;
 let hasFiles: boolean | undefined;

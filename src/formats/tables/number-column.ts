@@ -163,7 +163,8 @@ export function settleDecimalMark(
   }
   if (suggested) return settle(suggested, "the other columns");
   const withComma = prices.filter(({ doubts }) => doubts.has(","));
-  const isIn = (currency: RegExp): boolean => withComma.every(({ signs }) => [...signs.keys()].some((sign) => currency.test(sign)));
+  const isIn = (currency: RegExp): boolean =>
+    withComma.every(({ signs }) => [...signs.keys()].some((sign) => currency.test(sign)));
   if (withComma.length > 0 && isIn(WITHOUT_DECIMAL_COMMA)) return settle(".", "the custom of the currency");
   // Plain CSV has decimal points, and groups its counts and its dollars. A bare "1,234" may still be a price.
   const barePrice = !isIn(/[$£]/);
