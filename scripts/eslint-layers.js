@@ -12,6 +12,7 @@ const LAYERS = [
   ["index.ts"],
   ["portable.ts"],
   ["report", "export"],
+  ["long-run"],
   ["batch"],
   ["studies/hunt"],
   ["studies/reduction", "studies/game", "studies/bounds", "studies/tradeoff"],

@@ -1,5 +1,6 @@
 // The public interface. Whatever is exported here keeps working in later releases.
 export * from "./portable.js";
+export { type SolveOptions, solve } from "./long-run/solve.js";
 export { readInstance } from "./formats/instance-file.js";
 export type { NoVerdict } from "./verify/job.js";
 export { type VerifyWithinOptions, verifyWithin } from "./verify/within.js";

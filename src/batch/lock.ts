@@ -1,4 +1,4 @@
-// Keeps two batches off one file of results. The lock is a listening local socket, because the system
+// Keeps two writers off one file or folder. The lock is a listening local socket, because the system
 // releases that however its holder dies; a process id in a file may by then belong to someone else.
 import { once } from "node:events";
 import { realpath, rm, stat } from "node:fs/promises";
@@ -23,7 +23,7 @@ async function isHeld(address: string): Promise<boolean> {
     .finally(() => socket.destroy());
 }
 
-/** It depends on nothing that two batches on one file may differ in, such as TMPDIR or the way to the folder. */
+/** It depends on nothing that two writers of one file may differ in, such as TMPDIR or the way to the folder. */
 async function addressFor(path: string): Promise<string> {
   const file = await realpath(path);
   const { dev, ino } = await stat(dirname(file), { bigint: true });
@@ -33,8 +33,8 @@ async function addressFor(path: string): Promise<string> {
   return process.platform === "win32" ? `\\\\.\\pipe\\${name}` : `/tmp/${name}`;
 }
 
-/** Locks a file that exists, and returns the function that releases it. */
-export async function lock(path: string): Promise<() => void> {
+/** Locks a file or folder that exists, and returns the function that releases it. `writer` names a rival. */
+export async function lock(path: string, writer: string): Promise<() => void> {
   const address = await addressFor(path);
   for (let tries = 0; tries < TRIES; tries++) {
     const server = createServer((socket) => socket.destroy()).unref();
@@ -48,5 +48,5 @@ export async function lock(path: string): Promise<() => void> {
     if (await isHeld(address)) await sleep(PAUSE_MILLISECONDS);
     else await rm(address, { force: true }).catch(() => undefined);
   }
-  throw new InputError(`another batch is writing to ${path}`);
+  throw new InputError(`another ${writer} is writing to ${path}`);
 }

@@ -17,7 +17,8 @@ export interface StoredLine {
 const CHUNK_BYTES = 2 ** 16;
 const NEWLINE = 0x0a;
 
-function* textLines(path: string): Generator<string> {
+/** Each with its line break. The last has none, and may be empty. */
+export function* textLines(path: string): Generator<string> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");

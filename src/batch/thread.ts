@@ -8,6 +8,7 @@ import { parseJson } from "../formats/json.js";
 import { parseSignalTable } from "../formats/signals/csv.js";
 import { requireHeap, serve } from "./pool/serve.js";
 import { type Solution, solve } from "../solve/solve.js";
+import { doPiece } from "./pieces/do-piece.js";
 import { type Claim, checkClaim } from "./claim.js";
 import type { BatchRequest } from "./request.js";
 import type { BatchAnswer } from "./result-line.js";
@@ -55,6 +56,8 @@ const tasks = {
     const { certificate, engine, seconds, stoppedBy } = await solveAlone(question);
     return { certificate: JSON.stringify(certificate), engine, seconds, stoppedBy };
   },
+
+  piece: doPiece,
 
   check(
     question: Question & { readonly claim: unknown; readonly memoryLimit?: number },

@@ -33,6 +33,8 @@ export interface Task {
   readonly gap?: Exact;
   /** A profile to begin with, on atoms. There must be one if the coarsest profile breaks a condition. */
   readonly start?: Profile;
+  /** The work of a piece, for a test that needs many pieces of a small problem. */
+  readonly pieceBudget?: number;
 }
 
 export interface Incumbent {

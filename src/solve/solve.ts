@@ -18,6 +18,7 @@ import { type Unsolved, findStart } from "./first-profile.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
 import { type StopCause, gapOf, isWithinGap, readGap } from "./gap.js";
 import { mergeNeedless } from "./merge.js";
+import type { Host } from "./run/supervisor.js";
 import type { Standing } from "./run/threaded-run.js";
 import { type Estimate, type Stats, estimateOf, statsOf } from "./stats.js";
 import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
@@ -105,9 +106,17 @@ export function solve(
   input: InstanceInput,
   options?: SolveOptions & Conditions,
 ): Promise<Solution | Unsolved>;
-export async function solve(
+export function solve(
   input: InstanceInput,
   options: SolveOptions & Conditions = {},
+): Promise<Solution | Unsolved> {
+  return solveOn(undefined, input, options);
+}
+
+export async function solveOn(
+  host: Host | undefined,
+  input: InstanceInput,
+  options: SolveOptions & Conditions,
 ): Promise<Solution | Unsolved> {
   const start = Date.now();
   const seconds = (): number => (Date.now() - start) / 1000;
@@ -149,6 +158,7 @@ export async function solve(
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     deadline: start + 1000 * asSeconds(timeLimit, "timeLimit"),
     threads: asWholeNumber(threads, "threads", 1),
+    host,
     signal,
     onStanding: onProgress && ((current) => onProgress(progressOf(current))),
   });

@@ -16,7 +16,8 @@ import { type Runner, batchPool } from "../runner.js";
 import { type RedisAddress, describeRedisError, readAddress } from "./address.js";
 import { type Connection, connect, within } from "./connection.js";
 import { Outage } from "./outage.js";
-import { type JobData, LEASE_CHECK_MILLISECONDS, MAX_STALLS, QUEUE_NAME } from "./protocol.js";
+import { type JobData, MAX_STALLS, QUEUE_NAME } from "./protocol.js";
+import { cancelJob, openQueue } from "./queue.js";
 import { WorkerWatch } from "./worker-watch.js";
 
 interface Options extends PoolOptions {
@@ -30,17 +31,13 @@ const FIRST_POLL_MILLISECONDS = 20;
 const LONGEST_POLL_MILLISECONDS = 500;
 const PATIENCE_SECONDS = 20;
 const FAREWELL_SECONDS = 2;
-/** Results that no coordinator comes back for. */
-const EXPIRY = { age: 7 * 24 * 3600 };
-/** Nothing here reads BullMQ's events, and they hold a copy of every certificate. */
-const EVENTS = { events: { maxLen: 1 } };
 
 export class Coordinator implements Runner {
   private readonly queue: Queue<JobData, unknown>;
   /** Tells this batch's jobs from those of others on the same queue. */
   private readonly batchId: string;
   private readonly jobsOut = new Set<string>();
-  private watching: Promise<void> | undefined;
+  private watch: WorkerWatch | undefined;
   private closing: Promise<void> | undefined;
   private readonly interrupts = new Set<(error: Error) => void>();
 
@@ -60,14 +57,7 @@ export class Coordinator implements Runner {
     private readonly options: Options,
   ) {
     this.batchId = options.out === undefined ? randomUUID() : `${hostname()} ${resolve(options.out)}`;
-    this.queue = new connection.bullmq.Queue(QUEUE_NAME, {
-      connection: connection.client,
-      skipVersionCheck: connection.skipVersionCheck,
-      defaultJobOptions: { removeOnComplete: EXPIRY, removeOnFail: EXPIRY },
-      streams: EVENTS,
-    });
-    // An error that matters also fails a command.
-    this.queue.on("error", () => undefined);
+    this.queue = openQueue(connection, { name: QUEUE_NAME });
   }
 
   async answer(bytes: Uint8Array, file: string): Promise<BatchAnswer> {
@@ -106,7 +96,9 @@ export class Coordinator implements Runner {
   /** The job once it has ended. It is added if Redis does not have it, at first or after losing its data. */
   private async finished(id: string, data: JobData): Promise<Job<JobData, unknown>> {
     this.jobsOut.add(id);
-    this.watching ??= this.watchWorkers();
+    this.watch ??= new WorkerWatch(this.queue, this.connection.client, this.jobsOut, (message) =>
+      this.options.onNotice?.(message),
+    );
     for (let pause = FIRST_POLL_MILLISECONDS; ; pause = Math.min(2 * pause, LONGEST_POLL_MILLISECONDS)) {
       const state = await this.ask(() => this.queue.getJobState(id));
       if (state === "unknown") {
@@ -117,16 +109,6 @@ export class Coordinator implements Runner {
       }
       await sleep(pause);
     }
-  }
-
-  /** Looks until the batch ends. An outage is for the jobs' own commands to report. */
-  private async watchWorkers(
-    watch = new WorkerWatch(this.queue, this.connection.client, (message) =>
-      this.options.onNotice?.(message),
-    ),
-  ): Promise<void> {
-    await this.ask(() => watch.look()).catch(() => undefined);
-    if (!this.closing) setTimeout(() => void this.watchWorkers(watch), LEASE_CHECK_MILLISECONDS).unref();
   }
 
   /** Runs a command, but outlasts neither a dead server nor this coordinator. */
@@ -147,14 +129,12 @@ export class Coordinator implements Runner {
   /** A job that a worker has begun is left for the next run to collect, but without `out` there is none. */
   private async withdraw(id: string): Promise<void> {
     const { queue, connection, options } = this;
-    if (options.out === undefined) {
-      // Only a job without a lease can be removed. Its worker drops it on finding the lease gone.
-      do await connection.client.del(queue.toKey(`${id}:lock`));
-      while ((await queue.remove(id)) === 0 && (await queue.getJobState(id)) === "active");
-    } else if ((await queue.getJobState(id)) === "waiting") await queue.remove(id);
+    if (options.out === undefined) await cancelJob(queue, connection.client, id);
+    else if ((await queue.getJobState(id)) === "waiting") await queue.remove(id);
   }
 
   private async shutDown(): Promise<void> {
+    this.watch?.end();
     for (const interrupt of this.interrupts) interrupt(new Error("the batch has ended"));
     const withdrawals = Array.from(this.jobsOut, (id) => this.withdraw(id));
     const farewell = Promise.all(withdrawals).then(() => this.queue.close());

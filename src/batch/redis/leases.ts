@@ -2,13 +2,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Processor, Worker } from "bullmq";
 import type { Connection } from "./connection.js";
-import { LEASE_CHECK_MILLISECONDS, MAX_STALLS, QUEUE_NAME } from "./protocol.js";
+import { LEASE_CHECK_MILLISECONDS, MAX_STALLS, type QueueName } from "./protocol.js";
 
 const RETRY_MILLISECONDS = 1000;
 
 /** `work` gets a signal that aborts when its job's lease is lost. `lease` is in milliseconds. */
 export function takeJobs(
   { bullmq, client, skipVersionCheck }: Connection,
+  { name, prefix }: QueueName,
   work: Processor,
   { concurrency, lease }: { readonly concurrency: number; readonly lease: number },
 ): Worker {
@@ -24,7 +25,8 @@ export function takeJobs(
     }
   }
   const interval = Math.min(Math.ceil(lease / 4), LEASE_CHECK_MILLISECONDS);
-  const worker = new PatientWorker(QUEUE_NAME, work, {
+  const worker = new PatientWorker(name, work, {
+    ...(prefix && { prefix }),
     connection: client,
     skipVersionCheck,
     concurrency,

@@ -1,6 +1,7 @@
-// Tells the coordinator's user when nobody is working on the queue.
+// Tells the coordinator's user when nobody is working on the queue, or a job is held by a worker that is gone.
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
+import { LeaseWatch } from "./lease-watch.js";
 import { LEASE_CHECK_MILLISECONDS } from "./protocol.js";
 
 /** A worker that is only reconnecting is back within so many looks. */
@@ -11,15 +12,36 @@ export class WorkerWatch {
   private unlisted = 0;
   private unheard = 0;
   private state: "unknown" | "present" | "missed" = "unknown";
+  private readonly leases: LeaseWatch;
+  private hasEnded = false;
 
+  /** It looks until it is ended. `jobs` holds the ids that the coordinator is waiting for at any time. */
   constructor(
     private readonly queue: Pick<Queue, "getWorkers" | "toKey">,
     private readonly client: Redis,
-    private readonly notify: (message: string) => void,
-  ) {}
+    jobs: { keys(): Iterable<string> },
+    private readonly onNotice: (message: string) => void,
+  ) {
+    this.leases = new LeaseWatch(queue, client, jobs, (message) => this.notify(message));
+    void this.keepLooking();
+  }
 
-  /** To be called about once in LEASE_CHECK_MILLISECONDS. */
-  async look(): Promise<void> {
+  end(): void {
+    this.hasEnded = true;
+  }
+
+  /** An outage is for the jobs' own commands to report. */
+  private async keepLooking(): Promise<void> {
+    if (this.hasEnded) return;
+    await Promise.all([this.look(), this.leases.look()]).catch(() => undefined);
+    setTimeout(() => void this.keepLooking(), LEASE_CHECK_MILLISECONDS).unref();
+  }
+
+  private notify(message: string): void {
+    if (!this.hasEnded) this.onNotice(message);
+  }
+
+  private async look(): Promise<void> {
     const [listed, heard] = await Promise.all([this.isListed(), this.isHeard()]);
     this.unlisted = listed === false ? this.unlisted + 1 : 0;
     this.unheard = heard ? 0 : this.unheard + 1;

@@ -13,7 +13,8 @@ import { attributeValues } from "../../formats/attributes.js";
 import { readInstance } from "../../formats/instance-file.js";
 import type { Unsolved } from "../../solve/first-profile.js";
 import { gapOf } from "../../solve/gap.js";
-import { type Solution, type SolveOptions, solve } from "../../solve/solve.js";
+import type { Solution } from "../../solve/solve.js";
+import { type SolveOptions, solve } from "../../long-run/solve.js";
 import {
   type ConditionOptions,
   UNDECIDED,
@@ -77,6 +78,8 @@ export function define(command: Command): void {
     .addOption(maxSpeakersOption());
   addConditionOptions(command)
     .option("--threads <n>", "how many threads search and check (default: one for each core)", wholeNumber(1))
+    .option("--checkpoint <folder>", "keep the run's work in this folder, and carry on from what it holds")
+    .option("--redis <url>", "have the workers of this Redis server search and check the pieces")
     .option("--stats", "say what each method cost and gained")
     .option("--progress", "log the progress on standard error, also where that is no terminal")
     .addOption(jsonOption())
@@ -91,8 +94,19 @@ async function run(
   const instance = await readInstance(file);
   const start = options.start === undefined ? undefined : await readProfileFile(instance, options.start);
   const onProgress = progressDisplay(progress);
+  const onNotice = (message: string): void => {
+    statusLine.clear();
+    notice(showName(message));
+  };
   const solution = await interruptible((signal) =>
-    solve(instance, { ...options, ...readConditionOptions(instance, options), start, signal, onProgress }),
+    solve(instance, {
+      ...options,
+      ...readConditionOptions(instance, options),
+      start,
+      signal,
+      onProgress,
+      onNotice,
+    }),
   ).finally(statusLine.clear);
   if (solution.status === "infeasible" || solution.status === "undecided")
     return printUnsolved(solution, options);

@@ -7,7 +7,7 @@ import { jobsOption, memoryLimitOption } from "../pool-options.js";
 
 export function define(command: Command): void {
   command
-    .description("solve the jobs of dsp batch --redis, until Ctrl-C")
+    .description("solve the jobs of dsp batch --redis and dsp solve --redis, until Ctrl-C")
     .requiredOption("--redis <url>", "the Redis server, as redis://HOST:PORT")
     .addOption(jobsOption())
     .addOption(memoryLimitOption())

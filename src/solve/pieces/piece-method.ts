@@ -46,8 +46,9 @@ export class PieceMethod implements Method {
     planner: PassPlanner,
     private readonly ledger: CheckedLedger,
     private readonly services: PieceServices,
+    leastBudget?: number,
   ) {
-    this.search = new PieceSearch(planner);
+    this.search = new PieceSearch(planner, leastBudget);
     const records = (services.stored ?? []).filter((record) => record.engine === engine);
     this.search.restore(records);
     for (const { outcome } of records) for (const profile of outcome.profiles) ledger.offer(profile);

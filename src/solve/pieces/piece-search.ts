@@ -52,7 +52,10 @@ export class PieceSearch<Settings = unknown> {
   private readonly inHand = new Map<string, Subproblem>();
   private earlier: ProvedBound | undefined;
 
-  constructor(private readonly plan: PassPlanner<Settings>) {}
+  constructor(
+    private readonly plan: PassPlanner<Settings>,
+    private readonly leastBudget: number = TUNING.leastPieceBudget,
+  ) {}
 
   /** Undefined if the search is done, or must first hear of the pieces in hand. Always pass the `incumbent`. */
   take({
@@ -74,7 +77,7 @@ export class PieceSearch<Settings = unknown> {
         const budget =
           piece.path.length > MAX_ASSUMPTIONS
             ? Number.MAX_VALUE
-            : Math.max(TUNING.leastPieceBudget, TUNING.pieceBudgetShare * this.work);
+            : Math.max(this.leastBudget, TUNING.pieceBudgetShare * this.work);
         return { path: piece.path, assumptions: assumptionsOf(piece), floor, settings, budget, incumbent };
       }
     }

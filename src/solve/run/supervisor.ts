@@ -12,10 +12,15 @@ import { TUNING } from "../schedule/tuning.js";
 import { SCHEDULER_SCRIPT } from "./engine-script.js";
 import { fillOrder } from "./fill-order.js";
 import { CheckedLedger } from "./ledger.js";
+import type { Seams } from "./seams.js";
 import { type Outcome, type RunSettings, STOPPED_EARLY, hasRoomToRun, runOnThreads } from "./threaded-run.js";
+
+/** Stands around the run of each task, to give it seams and to close them afterwards. */
+export type Host = (task: Task, run: (task: Task, seams: Seams) => Promise<Outcome>) => Promise<Outcome>;
 
 export interface Supervision extends Omit<RunSettings, "onWarning"> {
   readonly engine: EngineName;
+  readonly host?: Host;
 }
 
 const TRIAL_MILLISECONDS = 500;
@@ -25,8 +30,10 @@ const TRIAL_WEIGHTS = 1500;
 const THREADLESS_MILLISECONDS = 10_000;
 
 export async function supervise(task: Task, supervision: Supervision): Promise<Outcome> {
-  const { deadline, signal, executor, journal } = supervision;
+  const { deadline, signal, executor, journal, host } = supervision;
   const portfolio = choosePortfolio(task, supervision.engine);
+  if (host)
+    return host(task, (hosted, seams) => supervise(hosted, { ...supervision, ...seams, host: undefined }));
   await SCHEDULER_SCRIPT.load();
   const hasSeams = executor !== undefined || journal !== undefined;
   const patience = deadline < Infinity || hasSeams ? Infinity : supervision.patience;

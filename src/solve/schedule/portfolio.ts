@@ -57,7 +57,9 @@ export function openMethods(
     const meter = newMeter();
     const { pieces } = ENGINES[engine];
     const own = ENGINES[engine].open?.({ task, ledger, meter });
-    const prover = pieces ? new PieceMethod(engine, pieces.planner(task), ledger, services) : own?.prover;
+    const prover = pieces
+      ? new PieceMethod(engine, pieces.planner(task), ledger, services, task.pieceBudget)
+      : own?.prover;
     const isSearchLeading =
       pieces !== undefined && engine === engines[0].name && expectedWork > TUNING.tinyWork;
     const headStart = isSearchLeading
