@@ -1,4 +1,5 @@
 // A first bound on every cell of a grid: mixed signalling over its long blocks, with the same blends in all cells.
+// A blend is a convex combination of two bidders' bids. Its weight, the share, is a Lagrangian multiplier.
 import type { CellGrid } from "./cell-grid.js";
 
 export const SHARE_STEPS = 2 ** 16;

@@ -3,7 +3,7 @@
 import type { Stage } from "./stage.js";
 
 /** Each thread has two stores, the engine's and the checker's. */
-const CACHE_BYTES = 200 * 2 ** 20;
+export const CACHE_BYTES = 200 * 2 ** 20;
 const CELL_BYTES = 400;
 
 /** What is remembered holds for one stage only: the last that was asked about. */

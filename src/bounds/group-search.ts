@@ -126,7 +126,7 @@ export class GroupSearch {
       if (split >= 0) split = undecided[split];
       for (let position = count - 1; position >= 0; position--) {
         const block = undecided[position];
-        // Going against the sign of a term lowers the bound by its size.
+        // Reduced-cost fixing: leaving out a positive term, or taking a negative one, costs its size.
         if (bound - Math.abs(term[block]) <= floor) {
           if (term[block] > 0) this.take(block, depth);
           // The smallest wanted group holds no block that adds nothing to it.

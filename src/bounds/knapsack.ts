@@ -1,7 +1,8 @@
 // The most profitable set of blocks for one slot, by branch and bound.
 //
 // In each cell the slot earns min(A, B) = A - max(0, A - B), which is at most A - λ(A - B) for any λ in
-// [0, 1]. That is a sum over blocks, so its maximum takes the blocks whose own term is positive.
+// [0, 1], a Lagrangian multiplier. That is a sum over blocks, so its maximum takes the blocks whose own term is
+// positive. A block's price is its dual value in the master, so this is the pricing problem of column generation.
 // Prices and multipliers are multiples of 2^-20 and sums stay below 2^33, so doubles hold them exactly.
 import { Multipliers } from "./multipliers.js";
 import type { Places, SlotProblem } from "./slots.js";
@@ -109,7 +110,7 @@ export class Knapsack {
 
     const takenBefore = this.taken.length;
     for (let position = count - 1; position >= 0; position--) {
-      // Going against the sign of a term lowers the bound by its size.
+      // Reduced-cost fixing: leaving out a positive term, or taking a negative one, costs its size.
       const block = undecided[position];
       if (bound - Math.abs(term[block]) > this.floor) continue;
       if (term[block] > 0) this.take(block);

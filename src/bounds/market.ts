@@ -1,4 +1,5 @@
 // What the groups of a long mediator's blocks earn in some cells: in each cell, the second largest bid.
+// A tariff is a dual solution: a price for each block and a fee for each signal, which no group's earnings exceed.
 
 /** One cell's rounded bids, at `block * bidderCount + bidder`. None is negative. */
 export type CellBids = Int32Array;

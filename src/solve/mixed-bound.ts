@@ -1,4 +1,4 @@
-// Finds the shares for the rule "mixed": a bound for any instance, however far beyond exact reach.
+// Finds the shares (Lagrangian multipliers) for the rule "mixed": a bound for any instance, however far beyond exact reach.
 import type { Problem } from "../core/problem.js";
 import { SHARE_STEPS, pairIndex } from "../bounds/blended-cells.js";
 import { mixedBound } from "../proof/mixed-rule.js";

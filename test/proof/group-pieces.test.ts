@@ -56,6 +56,29 @@ test("the proof holds what was checked, whatever becomes of the lists that were 
   expect(proof.proof).toEqual(withLemmas([LEMMA]));
 });
 
+test("nothing that a case gives out can change what it proves", () => {
+  const proof = open();
+  const [own] = proof.cases;
+  const given = [
+    own.addLemma(LEMMA, spend),
+    own.roles,
+    own.copyCellBounds(),
+    own.data,
+    proof.proof,
+    own,
+    proof,
+  ];
+  const spoil = (value) => {
+    for (const [key, entry] of Object.entries(value)) {
+      if (typeof entry === "number") Reflect.set(value, key, 0);
+      else if (typeof entry === "object") spoil(entry);
+    }
+  };
+  given.forEach(spoil);
+  own.setSteps([]);
+  expect([proof.bound, proof.proof]).toEqual([7n, withLemmas([LEMMA])]);
+});
+
 test("a complaint names the case and the lemma", () => {
   expect(() => check(withLemmas([LEMMA, { fee: 0, prices: [0, 0] }]))).toThrow(
     'case 0: lemma 1: "cell" is missing',

@@ -27,6 +27,7 @@ beforeAll(async () => {
   solved = [];
   for (const [instance, options] of SOURCES) {
     const { certificate } = await solve(instance, options);
+    expect(["cells", "experts"]).toContain(certificate.proof.rule);
     const silence = await solve(instance, { maxSpeakers: 0 });
     solved.push({ instance, certificate, silence });
   }
@@ -56,7 +57,8 @@ test("no mutated proof derives a bound below the optimum", () => {
   expect(survivors).toBeGreaterThan(400);
 });
 
-test("no mutated certificate passes with a false bound", () =>
+test("no mutated certificate passes with a false bound", () => {
+  let accepted = 0;
   fc.assert(
     fc.property(fc.noBias(fc.nat()), mutations, (choice, changes) => {
       const { instance, certificate, silence } = solved[choice % solved.length];
@@ -70,14 +72,19 @@ test("no mutated certificate passes with a false bound", () =>
       };
       try {
         expect(verify(instance, forged).valid).toBe(false);
+        // Were every mutant refused whatever it claims, the line above would show nothing.
+        accepted += verify(instance, { ...forged, upperBound: certificate.upperBound }).valid;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }
     }),
     { numRuns: 1000 },
-  ));
+  );
+  expect(accepted).toBeGreaterThan(50);
+});
 
 test("a proof carried to other values or looser limits derives no bound below their optimum", async () => {
+  let accepted = 0;
   for (const { instance, certificate } of solved) {
     const data = instance.toJSON();
     const other = Instance.from({
@@ -89,9 +96,13 @@ test("a proof carried to other values or looser limits derives no bound below th
       [instance, {}],
     ]) {
       const optimum = Rational.parse((await solve(target, limits)).revenue);
-      expect(derived(target, limits, certificate.proof)?.compare(optimum) ?? 0).toBeGreaterThanOrEqual(0);
+      const bound = derived(target, limits, certificate.proof);
+      if (!bound) continue;
+      accepted += target !== instance || Object.keys(certificate.limits).length > 0;
+      expect(bound.compare(optimum)).toBeGreaterThanOrEqual(0);
     }
   }
+  expect(accepted).toBeGreaterThan(10);
 });
 
 test("arbitrary settings of the rule cells bound the optimum of the definition", () =>

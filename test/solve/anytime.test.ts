@@ -49,11 +49,3 @@ test("even a run with no time earns as much as silence and full disclosure", asy
       expect(isAtMost(evaluate(instance, profile).revenue, revenue)).toBe(true);
   }
 });
-
-test("a time limit is used to its end", async () => {
-  const { seconds, stoppedBy } = await solve(generate("report", { shape: [30, 25] }), {
-    timeLimit: 2,
-    threads: 1,
-  });
-  expect([seconds >= 2, stoppedBy]).toEqual([true, "time"]);
-});

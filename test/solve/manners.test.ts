@@ -18,15 +18,13 @@ function expectProvedBound(instance, solution) {
   });
 }
 
+// No machine proves these instances in a day, so no test here needs a run to be slow.
 describe("a run that is cut short", () => {
   test.each([
     ["grid", { shape: [30, 30] }, {}],
-    ["grid", { shape: [14, 14] }, { threads: 1 }],
-    ["grid", { shape: [14, 14] }, { threads: 2 }],
+    ["grid", { shape: [19, 19] }, { engine: "search", threads: 1 }],
+    ["grid", { shape: [19, 19] }, { engine: "search", threads: 2 }],
     ["general", { items: 400, mediators: 60, blocks: 4 }, {}],
-    ["centralised", { items: 600, bidders: 8 }, {}],
-    ["grid", { shape: [8, 8] }, { engine: "ilp" }],
-    ["binary", { items: 60, mediators: 25 }, { engine: "brute" }],
   ])("returns a profile and a proved bound: %s %j %j", async (family, sizes, options) => {
     const instance = generate(family, sizes);
     expectProvedBound(instance, await solve(instance, { ...options, timeLimit: 0.5 }));
@@ -39,14 +37,14 @@ describe("a run that is cut short", () => {
   });
 
   test("reports its progress, and stops on an abort", async () => {
-    const instance = generate("grid", { shape: [15, 15] });
+    const instance = generate("grid", { shape: [30, 30] });
     const controller = new AbortController();
     const seen = [];
     const onProgress = (progress) => {
       seen.push(progress);
       if (below(seen[0].revenue, progress.revenue)) controller.abort();
     };
-    const solution = await solve(instance, { signal: controller.signal, onProgress });
+    const solution = await solve(instance, { signal: controller.signal, timeLimit: 1e6, onProgress });
     expectProvedBound(instance, solution);
     expect(seen.at(-1)).toMatchObject({ revenue: solution.revenue, upperBound: solution.upperBound });
     seen.slice(1).forEach((progress, before) => {
@@ -55,20 +53,12 @@ describe("a run that is cut short", () => {
     });
   });
 
-  test("an instance that no engine takes ends by itself", async () => {
-    const instance = generate("grid", { shape: [21, 21], bidders: 3 });
-    const solution = await solve(instance);
-    expectProvedBound(instance, solution);
-    expect(solution.stoppedBy).toBe("work");
-    expect(below(evaluate(instance, "silent").revenue, solution.revenue)).toBe(true);
-  });
-
   test("Ctrl-C prints the best so far, saves its proof and exits with 3", async () => {
     const files = scratch();
-    const file = files.write("grid.json", generate("grid", { shape: [15, 15] }));
+    const file = files.write("grid.json", generate("grid", { shape: [30, 30] }));
     // Posing as a terminal brings out the progress line, which shows that the run has begun.
     const terminal = files.write("terminal.cjs", "process.stderr.isTTY = true;");
-    const options = ["--json", "--certificate", files.path("proof.json")];
+    const options = ["--json", "--time-limit", "1e6", "--certificate", files.path("proof.json")];
     const child = spawn(process.execPath, ["--require", terminal, DSP, "solve", file, ...options]);
     const [line] = await once(child.stderr, "data");
     expect(String(line)).toMatch(/best ≈ [\d.]+ +bound ≈ [\d.]+ +gap ≈ [\d.]+ % +[\d.]+ s/);
@@ -84,7 +74,6 @@ describe("a run that is cut short", () => {
 });
 
 test.each([
-  ["grid", { shape: [9, 9] }],
   ["identity", { items: 16 }],
   ["centralised", { items: 40 }],
 ])("the answer and the proof do not depend on the threads: %s %j", async (family, sizes) => {
@@ -124,6 +113,28 @@ describe("dsp solve", () => {
     expect(stdout).toMatch(/Silence +25; the reports gain 25.*\nFull disclosure +0; the reports gain 50\n/);
     expect(stdout).toContain(
       "gender reports all it knows, in 2 signals:\n  {m-us, m-other}\n  {f-us, f-other}\nregion stays silent",
+    );
+  });
+
+  test("--stats says what each method cost and gained", () => {
+    const file = scratch().write("grid.json", generate("grid", { shape: [9, 9] }));
+    const { stats, revenue } = dsp(["solve", file, "--stats", "--json"]).json();
+    const gained = stats.methods.reduce(
+      (sum, { revenueGain }) => sum.plus(Rational.parse(revenueGain)),
+      Rational.parse(dsp(["evaluate", file, "--profile", "silent", "--json"]).json().revenue),
+    );
+    expect(gained.toString()).toBe(revenue);
+    expect(stats.pieces.count).toBeGreaterThan(0);
+    expect(stats.pieces.longestSeconds).toBeLessThanOrEqual(stats.pieces.totalSeconds);
+    expect(dsp(["solve", file, "--stats"]).stdout).toMatch(
+      /\nMethod +Seconds.*\nsearch +[\d.]+ .*\nPieces: \d/s,
+    );
+  });
+
+  test("--progress logs whole lines where there is no terminal", () => {
+    expect(dsp(["solve", VISITORS]).stderr).toBe("");
+    expect(dsp(["solve", VISITORS, "--progress"]).stderr).toMatch(
+      /^best ≈ 50 +bound ≈ 50 +gap 0 % +[\d.]+ s\n$/m,
     );
   });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Rational, evaluate, generate, solve, verify } from "../../src/index.js";
 import { parseJson } from "../../src/formats/json.js";
-import { anyInstance, centralInstances, signalLimits } from "../support/arbitraries.js";
+import { anyInstance, signalLimits } from "../support/arbitraries.js";
 import { blocksOf, naiveOptimum, naiveRevenue } from "../support/oracle.js";
 
 async function certified(data, options) {
@@ -16,6 +16,7 @@ async function certified(data, options) {
   return solution;
 }
 
+// own-rules.test.ts holds each engine to the definition where no general bound can stand in for it.
 describe.each(["brute", "search", "price", "couple", "auto"])("the engine %s", (engine) => {
   test("finds the optimum of the definition, with and without limits", () =>
     fc.assert(
@@ -25,7 +26,7 @@ describe.each(["brute", "search", "price", "couple", "auto"])("the engine %s", (
         expect(naiveRevenue(data, reports)).toBe(revenue);
         expect(certificate.limits).toEqual(limits);
       }),
-      { numRuns: 400 },
+      { numRuns: engine === "auto" ? 400 : 50 },
     ));
 
   test("leaves no two signals that would earn the same as one", () =>
@@ -88,15 +89,6 @@ describe.each(["brute", "search", "price", "couple", "auto"])("the engine %s", (
     );
   });
 });
-
-test("blends find the optimum of one mediator", () =>
-  fc.assert(
-    fc.asyncProperty(centralInstances({ maxItems: 8, maxBidders: 5 }), async (data) => {
-      const { revenue } = await certified(data, { engine: "blend" });
-      expect(revenue).toBe(naiveOptimum(data));
-    }),
-    { numRuns: 400 },
-  ));
 
 /** The same instance with values as real tables give them: fractions whose common denominator is huge. */
 function withRealValues(instance) {

@@ -1,5 +1,6 @@
 // Closes the gap that a lemma leaves. A report earns the lemma's total, less what each of its groups falls
 // short of its price. So one that beats a target has only groups that fall a little short, and these can be listed.
+// This is column enumeration by reduced cost.
 import type { CellGrid } from "../../bounds/cell-grid.js";
 import { findGroups } from "../../bounds/group-search.js";
 import { sumOf } from "../../bounds/market.js";

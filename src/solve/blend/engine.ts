@@ -5,7 +5,7 @@ import type { Engine } from "../engine-definition.js";
 import type { Method } from "../engine.js";
 import { speakerBlockCounts } from "../structure.js";
 import { BlendProver } from "./prover.js";
-import { Soloist } from "./soloist.js";
+import { SingleSpeaker } from "./single-speaker.js";
 
 const MAX_BIDDERS = 150;
 const MAX_PLACES = 3e6;
@@ -27,23 +27,23 @@ export const engine: Engine = {
     const [blocks, ...others] = speakerBlockCounts(task);
     const pairs = Math.min(blocks, pairIndex(0, problem.bidderCount));
     if (blocks === undefined || others.length > 0 || limits.maxSpeakers === 0) return Infinity;
-    return (limits.maxSignals ?? Infinity) < pairs ? Infinity : 1e3 * blocks ** 2 * 2 ** (pairs / 2);
+    return (limits.maxSignals ?? Infinity) < pairs ? Infinity : 5 * blocks ** 3 * 2 ** (pairs / 3);
   },
 
   open({ task, ledger, meter }) {
     const { problem } = task;
     const isSingle = speakerBlockCounts(task).length === 1;
-    const soloists = problem.knowledge.flatMap((blocks, mediator) =>
+    const heuristics = problem.knowledge.flatMap((blocks, mediator) =>
       countParts(blocks) >= (isSingle ? 2 : LEAST_ROUNDED_BLOCKS)
-        ? [new Soloist(problem, mediator, ledger, meter)]
+        ? [new SingleSpeaker(problem, mediator, ledger, meter)]
         : [],
     );
-    const named = soloists.map((soloist, index): [string, Method] => [
+    const named = heuristics.map((heuristic, index): [string, Method] => [
       index === 0 ? "dive" : `dive-${index + 1}`,
-      soloist,
+      heuristic,
     ]);
     return {
-      prover: new BlendProver(problem, ledger, meter, isSingle ? soloists[0] : undefined),
+      prover: new BlendProver(problem, ledger, meter, isSingle ? heuristics[0] : undefined),
       heuristics: Object.fromEntries(named),
     };
   },

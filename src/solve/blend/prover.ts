@@ -3,8 +3,8 @@
 import type { Problem } from "../../core/problem.js";
 import type { Ledger, Method } from "../engine.js";
 import type { Meter } from "../meter.js";
-import { Scout } from "./scout.js";
-import type { Soloist } from "./soloist.js";
+import { NeighbourhoodSearch } from "./neighbourhood-search.js";
+import type { SingleSpeaker } from "./single-speaker.js";
 import { BlendTree, SHARE_ERROR } from "./tree.js";
 
 const WORK_PER_STEP = 3e6;
@@ -15,37 +15,37 @@ const MAX_STEPS = 4e6;
 export class BlendProver implements Method {
   isDone = false;
   bound: bigint | undefined;
-  private opened: { readonly scout: Scout; readonly tree: BlendTree } | undefined;
+  private opened: { readonly search: NeighbourhoodSearch; readonly tree: BlendTree } | undefined;
   /** How far the next aim lies below the bound. */
   private stride = 0;
   private lastNodes = 1;
 
-  /** Where one mediator knows everything, its soloist shares the best assignment. */
+  /** Where one mediator knows everything, its heuristic shares the best assignment. */
   constructor(
     private readonly problem: Problem,
     private readonly ledger: Ledger,
     private readonly meter: Meter,
-    private readonly soloist?: Soloist,
+    private readonly heuristic?: SingleSpeaker,
   ) {}
 
   step(): void {
     const { ledger, meter } = this;
-    const { scout, tree } = (this.opened ??= this.open());
-    if (tree.isFinished) tree.begin(this.nextAim(scout, tree), scout.root);
+    const { search, tree } = (this.opened ??= this.open());
+    if (tree.isFinished) tree.begin(this.nextAim(search, tree), search.root);
     if (tree.target < ledger.enough) tree.target = ledger.enough;
     for (const end = meter.work + WORK_PER_STEP; !tree.isFinished && meter.work < end && !meter.isStopped;)
       tree.visit();
-    this.soloist?.handIn();
-    if (tree.isFinished) this.submit(scout, tree);
+    this.heuristic?.handIn();
+    if (tree.isFinished) this.submit(search, tree);
     else if (tree.nodes > 10 * this.lastNodes + 200 || tree.steps.length > MAX_STEPS) this.giveUp(tree);
   }
 
-  private open(): { scout: Scout; tree: BlendTree } {
-    const scout = this.soloist?.scout ?? new Scout(this.problem.weights, this.meter);
-    return { scout, tree: new BlendTree(scout.best, this.meter) };
+  private open(): { search: NeighbourhoodSearch; tree: BlendTree } {
+    const search = this.heuristic?.search ?? new NeighbourhoodSearch(this.problem.weights, this.meter);
+    return { search, tree: new BlendTree(search.best, this.meter) };
   }
 
-  private nextAim({ best, rootValue }: Scout, { places }: BlendTree): bigint {
+  private nextAim({ best, rootValue }: NeighbourhoodSearch, { places }: BlendTree): bigint {
     if (this.bound === undefined)
       return places.toUnits(Math.max(0, rootValue + 2 * SHARE_ERROR * places.mass));
     const known = best.exact?.value ?? 0n;
@@ -56,7 +56,7 @@ export class BlendProver implements Method {
     return gap <= 1.3 * this.stride ? floor : this.bound - 1n - places.toUnits(this.stride);
   }
 
-  private submit({ best }: Scout, { target, steps, nodes }: BlendTree): void {
+  private submit({ best }: NeighbourhoodSearch, { target, steps, nodes }: BlendTree): void {
     const growth = nodes / (this.lastNodes + 5);
     this.stride *= Math.max(0.5, Math.min(2, Math.sqrt((GROWTH - 1) / Math.max(0.01, growth - 1))));
     const isLower = this.bound === undefined || target < this.bound;

@@ -1,7 +1,8 @@
-// The linear program of mixed signalling over the open places. Its dual has one share for each pair of bidders,
-// and adds up each atom's best place. This walks down that function's edges, which is the dual simplex method
-// with long steps. A corner is held by as many constraints as there are pairs: two places of an atom that tie,
-// or a share that stands still. It only suggests shares: no bound depends on its being right.
+// The linear program of mixed signalling over the open places. Its dual has one share (a Lagrangian
+// multiplier) for each pair of bidders, and adds up each atom's best place. This walks down that function's
+// edges, which is the dual simplex method with long steps. A corner (a basis) is held by as many constraints as
+// there are pairs: two places of an atom that tie, or a share that stands still. It only suggests shares: no
+// bound depends on its being right.
 import type { BlendPlaces } from "../../bounds/blend-places.js";
 import { Random } from "../../core/random.js";
 import type { Meter } from "../meter.js";

@@ -95,7 +95,7 @@ export class BlendTree {
       if (!split && !this.random) this.raiseTarget(best.evaluate(places, simplex.wholeAssignment()));
     }
     this.setShares(simplex.lambda);
-    // A look for assignments leaves ties, and gains too small for doubles, to the proof.
+    // A heuristic search leaves ties, and gains too small for doubles, to the proof.
     if (places.isEmpty || (!split && this.random)) return undefined;
     if (split) return split;
     if (places.freeCount === 0) return this.closeLastAssignment();

@@ -1,4 +1,4 @@
-// The engine "couple": prices on a long mediator's blocks, for the cells that the short ones cut.
+// Opens a proof of the rule "groups", and always works on the case whose bound is highest.
 import type { CellGrid } from "../../bounds/cell-grid.js";
 import { Rounding } from "../../bounds/rounding.js";
 import type { Labels } from "../../core/partition.js";

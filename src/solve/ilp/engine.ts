@@ -1,8 +1,10 @@
 // Branch and cut on an integer program, with a proof made of the duals of its relaxations.
+import { expertFields } from "../../core/experts.js";
 import { castRoles } from "../couple/roles.js";
 import type { Engine } from "../engine-definition.js";
 import type { Ledger, Task } from "../engine.js";
 import { type AsyncPauses, Resumable } from "../resumable.js";
+import { areFreeExperts, branchRefusal, speakerBlockCounts } from "../structure.js";
 import { chooseFormulation, patienceWithPair } from "./choice.js";
 
 /** With more atoms, the integer program finishes only by luck. */
@@ -33,7 +35,13 @@ export const engine: Engine = {
     const choice = chooseFormulation(problem, limits);
     return "refusal" in choice ? choice.refusal : undefined;
   },
-  suits: (task) => task.problem.weights.length <= MOST_ATOMS && !castRoles(task).isTight,
+  /** One linear program cannot be set aside, so it runs only where the other engines are weak. */
+  suits(task) {
+    const { weights, knowledge } = task.problem;
+    if (weights.length > MOST_ATOMS || speakerBlockCounts(task).length < 2) return false;
+    if (expertFields(knowledge)) return !areFreeExperts(task);
+    return branchRefusal(task) !== undefined && !castRoles(task).isTight;
+  },
   expectedWork({ problem, limits }) {
     const choice = chooseFormulation(problem, limits);
     return "refusal" in choice ? Infinity : FIRST_WORK + WORK_PER_UNIT * choice.work;

@@ -20,15 +20,15 @@ const HOPELESS_WORK = 1e12;
 
 function expectedWork(task: Task): number {
   const { weights, bidderCount } = task.problem;
-  if (areFreeExperts(task)) return 5e3 * weights.length ** 2;
+  if (areFreeExperts(task)) return 1e3 * weights.length ** 2;
   const [blocks = 1, ...others] = speakerBlockCounts(task).toReversed();
   const pairs = pairIndex(0, bidderCount);
   // The tree grows with the blocks for each pair of bidders, as ever more assignments nearly tie.
-  const alone = 300 * blocks ** 3 * Math.max(1, blocks / Math.max(10, pairs)) ** 2;
+  const alone = 100 * blocks ** 3 * Math.max(1, blocks / Math.max(10, pairs)) ** 1.5;
   if (others.length === 0) return alone;
   // A slot is a pair of bidders for each cell.
   const slots = pairs ** others.reduce((cells, count) => cells * count);
-  return countBranches(task) * (alone / 10 + 1000 * slots * blocks ** 2);
+  return countBranches(task) * (alone / 10 + 300 * slots * blocks ** 2);
 }
 
 export const engine: Engine = {

@@ -1,5 +1,5 @@
-// The linear program of column generation: cover every row once with the columns that earn most.
-// It only suggests prices. No bound depends on its being right.
+// The restricted master problem of column generation: cover every row once with the columns that earn most.
+// It only suggests prices, which are its dual values. No bound depends on its being right.
 
 export interface Column {
   /** The rows in which it has the entry `sign`. */

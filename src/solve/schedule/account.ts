@@ -2,6 +2,7 @@
 import type { Method, SingleEngine } from "../engine.js";
 import type { Meter } from "../meter.js";
 import { Trend, ratio } from "./trend.js";
+import { TUNING } from "./tuning.js";
 
 export interface Entrant {
   readonly name: string;
@@ -71,7 +72,9 @@ export class Account {
     if (role === "heuristic") return { workLeft: Infinity, gain: reached };
 
     const behind = method.bound === undefined ? 0 : ratio(method.bound - position.bound, gap);
-    const byTrend = fall ? work * (2 ** (Math.max(0, 1 + behind) / fall) - 1) : Infinity;
+    const doublings = fall ? (1 + behind) / fall : Infinity;
+    const byTrend =
+      doublings === Infinity ? Infinity : work * Math.max(TUNING.leastTrendLeft, 2 ** doublings - 1);
     // A guess that the work has overtaken loses its credit.
     const byGuess = this.mayFinish ? Math.max(expectedWork - work, work ** 2 / expectedWork) : Infinity;
     return {

@@ -17,18 +17,23 @@ export function shareOut(claimants: readonly Claimant[], work: number): number[]
   const finishers = claimants.filter(({ mayFinish }) => mayFinish);
   const least = Math.max(1, Math.min(...finishers.map(({ workLeft }) => workLeft)));
   const reach = Math.max(TUNING.leastReach, TUNING.reach * work);
-  const nearness = reach / (reach + least);
+  const nearness = 1 / (1 + (least / reach) ** 2);
 
-  const earned = claimants.map(({ mayFinish, workLeft, gain = Infinity }) => {
+  const earned = claimants.map(({ role, mayFinish, workLeft, gain }) => {
     const isInRace = mayFinish && workLeft < TUNING.hopelessWork;
-    const finishing = isInRace ? Math.max(nearness, TUNING.farShare) * Math.min(1, least / workLeft) : 0;
-    return Math.max(finishing, (1 - nearness) * Math.min(1, gain / TUNING.fullGain));
+    // Estimates err by large factors, so a rival's share falls only with the root of its handicap.
+    const place = workLeft <= least ? 1 : TUNING.runnerUpShare * Math.sqrt(least / workLeft);
+    const finishing = isInRace ? Math.max(nearness, TUNING.farShare) * place : 0;
+    // A near proof makes other bounds worthless, but a better profile shortens it.
+    const worth = role === "heuristic" && gain !== undefined ? 1 - nearness / 2 : 1 - nearness;
+    return Math.max(finishing, worth * Math.min(1, (gain ?? Infinity) / TUNING.fullGain));
   });
   const scale = (Math.max(...earned) || 1) * Math.min(1, Math.sqrt(TUNING.longRun / work));
   return claimants.map((claimant, index) => Math.max(earned[index], scale * leastShare(claimant)));
 }
 
-function leastShare({ role, isHolder, mayFinish, workLeft }: Claimant): number {
+function leastShare({ role, isHolder, mayFinish, workLeft, gain }: Claimant): number {
   if (role === "heuristic") return isHolder ? TUNING.holderShare : TUNING.heuristicShare;
-  return mayFinish && workLeft < TUNING.hopelessWork ? TUNING.rivalShare : TUNING.idleShare;
+  const isUntried = gain === undefined;
+  return mayFinish && (isUntried || workLeft < TUNING.hopelessWork) ? TUNING.rivalShare : TUNING.idleShare;
 }

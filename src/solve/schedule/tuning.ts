@@ -14,15 +14,19 @@ export const TUNING = {
   trendSpan: 4,
   /** A method's first bounds fall fast and say little, so no trend is read from less work. */
   leastTrendWork: 2e7,
+  /** The last of a gap is often the hardest, so a trend always leaves this part of the work so far to be done. */
+  leastTrendLeft: 1 / 4,
 
   /** A proof is near if it needs less than this many times the work so far. Waiting for that costs a third more. */
   reach: 3,
-  /** Even at the start of a run, a proof within a few seconds is near. */
-  leastReach: 3e9,
+  /** Even at the start of a run, a proof within half a minute is near. */
+  leastReach: 1e10,
   /** A method that would close this part of the gap while the run's work doubles earns a full share. */
   fullGain: 0.2,
   /** The favourite's share while its proof is far. Estimates are often ten times too high. */
   farShare: 0.3,
+  /** The most that a rival gets beside the favourite, which so keeps over half of all the work. */
+  runnerUpShare: 0.6,
   /** No error of an estimate makes up for this much work, which takes a core several hours. */
   hopelessWork: 1e13,
   /** The least share of a prover that may finish, so that a wrong estimate gets corrected. */

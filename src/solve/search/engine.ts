@@ -24,9 +24,10 @@ export const engine: Engine = {
     const { problem, limits } = task;
     const sizes = speakerBlockCounts(task);
     const [last = 1, next = 1] = sizes.toReversed();
-    const size = Math.min(countBranches(task), countProfiles(problem, limits)) * problem.weights.length;
+    const branches = Math.min(countBranches(task), countProfiles(problem, limits));
     const table = 2 ** last + ((limits.maxSignals ?? Infinity) <= 2 ? 0 : 3 ** last / 100);
-    return 2 ** next * table + (sizes.length > 2 ? 100 * size ** 0.72 : 2 * size);
+    const nodes = sizes.length > 2 ? Math.max(15, table / 100) * branches ** 0.7 : 2 * branches;
+    return 2 ** next * table + nodes * problem.weights.length;
   },
 
   pieces: cellPieces,

@@ -1,5 +1,6 @@
 // How a cell search is set up for an instance: the order of the mediators, and which bounds pay.
 import { countParts } from "../../core/partition.js";
+import { CACHE_BYTES } from "../../bounds/cell-store.js";
 import type { CellSettings } from "../../bounds/cells.js";
 import type { Twins } from "../../bounds/twins.js";
 import type { Task } from "../engine.js";
@@ -8,6 +9,8 @@ import { findTwins } from "./find-twins.js";
 export interface Plan extends CellSettings {
   readonly order: readonly number[];
   readonly twins: readonly Twins[];
+  /** The entries of the last mediator's table, if those of all cells are too many for the cache, and otherwise 0. */
+  readonly uncachedTable: number;
 }
 
 /** Bounding a cell by its best partition takes 2^size steps for each bidder. */
@@ -31,6 +34,8 @@ export function makePlan({ problem, limits }: Task): Plan {
   // A larger table pays where a cell that escapes it would be cut in many ways, by several mediators.
   const worthwhile = order.length > 3 ? Math.min(nextBlocks + 6, LARGE_TABLE) : 0;
   const tableLimit = Math.max(SMALL_TABLE, worthwhile, lastBlocks);
+  const allBlocks = blockCounts.reduce((sum, count) => sum + count, 0);
+  const uncachedTable = order.length > 2 && 4 * 2 ** allBlocks > CACHE_BYTES ? 2 ** lastBlocks : 0;
   // Every piece would have to repeat the lemmas, and beside tables they save no time.
-  return { ...common, tableLimit, lemmaSizes: [] };
+  return { ...common, tableLimit, lemmaSizes: [], uncachedTable };
 }

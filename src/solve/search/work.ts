@@ -15,14 +15,17 @@ export function lastTableWork(cells: readonly Cell[], { blockCount }: Stage, { m
 export function branchWork(
   cells: readonly Cell[],
   { blockCount, mediators }: Stage,
-  { tableLimit }: Plan,
+  { tableLimit, uncachedTable }: Plan,
   { bidderCount }: Rounding,
 ): number {
   let work = 500 + 3 ** blockCount / 4;
   for (const { atoms } of cells) {
     work += 500 + 8 * 2 ** blockCount;
     // A large cell is seldom met twice, and its bound takes a pass for each bidder and mediator.
-    if (atoms.length > tableLimit) work += 12 * atoms.length * (bidderCount + mediators.length);
+    if (atoms.length <= tableLimit) continue;
+    work += 12 * atoms.length * (bidderCount + mediators.length);
+    if (uncachedTable > 0 && mediators.length === 2)
+      work += 2 ** blockCount * (atoms.length * bidderCount + 5 * uncachedTable);
   }
   return work;
 }

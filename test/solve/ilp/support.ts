@@ -1,21 +1,13 @@
 import { Instance } from "../../../src/core/instance.js";
-import { atomsOf } from "../../../src/core/problem.js";
 import { fromUnits } from "../../../src/core/weights.js";
 import { enumerate } from "../../../src/solve/brute.js";
 import { CheckedLedger } from "../../../src/solve/run/ledger.js";
 import { loadBackend } from "../../../src/solve/ilp/backends/load.js";
 import { BranchAndCut } from "../../../src/solve/ilp/branch-and-cut.js";
 import { FORMULATION_NAMES, assess } from "../../../src/model/formulations.js";
+import { taskOf } from "../../support/runs.js";
 
-export function taskOf(data, limits = {}, options = {}) {
-  return {
-    problem: atomsOf(Instance.from(data)).problem,
-    limits,
-    solver: "glpk",
-    sat: "cadical",
-    ...options,
-  };
-}
+export { taskOf };
 
 /** In units, by enumeration. */
 export function optimumOf(task) {

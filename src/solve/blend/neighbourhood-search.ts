@@ -1,4 +1,5 @@
-// Looks for good assignments near the relaxation: by dives, and by trees over a few doubtful atoms.
+// Looks for good assignments near the relaxation: by dives, and by large neighbourhood search, which fixes all
+// but a few doubtful atoms and runs branch and bound on those.
 import type { Labels } from "../../core/partition.js";
 import { Random } from "../../core/random.js";
 import type { Weights } from "../../core/weights.js";
@@ -11,24 +12,24 @@ import { BlendTree } from "./tree.js";
 const DIVE_SHARE = 0.15;
 /** Past this size the first dive takes long strides, so that there is a good answer within a second or two. */
 const MANY_PLACES = 40_000;
-const NODES_PER_LOOK = 200;
-const MAX_LOOK_WORK = 2e7;
+const NEIGHBOURHOOD_NODES = 200;
+const MAX_NEIGHBOURHOOD_WORK = 2e7;
 
-export class Scout {
+export class NeighbourhoodSearch {
   readonly best: Assignment;
   /** The relaxation's answer with all places open. */
   readonly root: Corner;
   readonly rootValue: number;
   private readonly random = new Random(1);
   private readonly tree: BlendTree;
-  /** By place, how far below its atom's best it is at the root. */
+  /** By place, its reduced cost at the root: how far it is below its atom's best. */
   private readonly losses: Float64Array;
-  /** How many atoms a look sets free. It settles where half of the trees are finished. */
+  /** How many atoms a neighbourhood sets free. It settles where half of the trees are finished. */
   private freed = 30;
   private dives = 0;
   private isDiving = false;
   private diveWork = 0;
-  private lookWork = 0;
+  private neighbourhoodWork = 0;
   private evaluated = -Infinity;
 
   constructor(
@@ -55,18 +56,18 @@ export class Scout {
     this.best.adopt(this.tree.places, signals);
   }
 
-  /** One look, or one step of a dive. */
+  /** One neighbourhood, or one step of a dive. */
   improve(): void {
     const before = this.meter.work;
-    const isDive = this.isDiving || this.diveWork <= DIVE_SHARE * this.lookWork;
+    const isDive = this.isDiving || this.diveWork <= DIVE_SHARE * this.neighbourhoodWork;
     if (!this.isDiving) this.meter.count(1000 + 10 * this.losses.length);
     if (isDive && !this.isDiving) {
       this.tree.begin(0n, this.root);
       this.dives++;
     }
     if (isDive) this.isDiving = this.descend();
-    else this.look();
-    this[isDive ? "diveWork" : "lookWork"] += this.meter.work - before;
+    else this.searchNeighbourhood();
+    this[isDive ? "diveWork" : "neighbourhoodWork"] += this.meter.work - before;
   }
 
   /** Settles the heaviest of the split atoms, and lets the lighter ones make up for it. False at the bottom. */
@@ -110,17 +111,17 @@ export class Scout {
     );
   }
 
-  private look(): void {
+  private searchNeighbourhood(): void {
     const { tree, best, meter } = this;
     const { places } = tree;
-    const end = meter.work + MAX_LOOK_WORK;
+    const end = meter.work + MAX_NEIGHBOURHOOD_WORK;
     tree.begin(places.toUnits(best.value + 1e-11 * places.mass), this.root);
     const costs = this.costsOfMoving();
     const cutoff = costs.toSorted()[Math.floor(this.freed)] ?? Infinity;
     costs.forEach((cost, atom) => cost >= cutoff && places.closeOthers(best.placeOf[atom]));
     while (
       !tree.isFinished &&
-      tree.nodes < NODES_PER_LOOK + this.freed &&
+      tree.nodes < NEIGHBOURHOOD_NODES + this.freed &&
       meter.work < end &&
       !meter.isStopped
     )
@@ -128,7 +129,7 @@ export class Scout {
     this.freed = Math.max(8, Math.min(2 * costs.length, this.freed * (tree.isFinished ? 1.05 : 0.95)));
   }
 
-  /** By atom, with some luck in it. The measure changes from look to look, and may favour a few of the pairs. */
+  /** By atom, with some luck in it. The measure changes each time, and may favour a few of the pairs. */
   private costsOfMoving(): Float64Array {
     const { losses, random, best } = this;
     const { masses, width, pairs, pairCount } = this.tree.places;

@@ -6,13 +6,13 @@ import { silentProfile } from "../../core/profile.js";
 import { sumBids } from "../../core/revenue.js";
 import type { Ledger, Method } from "../engine.js";
 import type { Meter } from "../meter.js";
-import { Scout } from "./scout.js";
+import { NeighbourhoodSearch } from "./neighbourhood-search.js";
 
 const WORK_PER_STEP = 3e6;
 
-export class Soloist implements Method {
+export class SingleSpeaker implements Method {
   readonly isDone = false;
-  private made: Scout | undefined;
+  private made: NeighbourhoodSearch | undefined;
   private offered: Labels | undefined;
   private seen: Ledger["best"] | undefined;
   private readonly atomsOfBlock: readonly number[][];
@@ -26,28 +26,28 @@ export class Soloist implements Method {
     this.atomsOfBlock = listParts(problem.knowledge[mediator]);
   }
 
-  get scout(): Scout {
-    return (this.made ??= new Scout(
+  get search(): NeighbourhoodSearch {
+    return (this.made ??= new NeighbourhoodSearch(
       this.atomsOfBlock.map((atoms) => sumBids(this.problem.weights, atoms)),
       this.meter,
     ));
   }
 
   step(): void {
-    const { ledger, scout, meter } = this;
+    const { ledger, search, meter } = this;
     if (this.seen !== ledger.best)
-      scout.adopt(Int32Array.from(this.atomsOfBlock, ([atom]) => ledger.best.profile[this.mediator][atom]));
+      search.adopt(Int32Array.from(this.atomsOfBlock, ([atom]) => ledger.best.profile[this.mediator][atom]));
     this.seen = ledger.best;
     for (
       const end = meter.work + Math.min(WORK_PER_STEP, 1 + meter.work / 4);
       meter.work < end && !meter.isStopped;
     )
-      scout.improve();
+      search.improve();
     this.handIn();
   }
 
   handIn(): void {
-    const { signals } = this.scout;
+    const { signals } = this.search;
     if (!signals || signals === this.offered) return;
     this.offered = signals;
     const { knowledge, weights } = this.problem;
