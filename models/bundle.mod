@@ -5,6 +5,7 @@
 #
 # A bundle is a set of atoms that can be a part of the joint partition: an intersection of one union of
 # blocks for each mediator. The model picks bundles that partition the atoms, and merges that produce them.
+# The data leaves out the bundles that a condition forbids, such as those below the least share.
 
 param atoms integer >= 0;
 param bidders integer >= 1;
@@ -18,6 +19,12 @@ param block{ATOMS, MEDIATORS} integer >= 1; # what each mediator knows
 param blocks{t in MEDIATORS} := max{j in ATOMS} block[j, t];
 param maxSignals integer >= 1, default atoms + 1;
 param maxSpeakers integer >= 0, default card(MEDIATORS);
+
+set PUBLIC within MEDIATORS default {};
+set FREE := MEDIATORS diff PUBLIC;          # only these count towards the limits
+set RANGES within MEDIATORS default {};
+param position{t in RANGES, 1..blocks[t]} integer >= 1;
+set APART within ATOMS cross ATOMS default {} cross {};
 
 param bundles integer >= 0;
 set BUNDLES := 1..bundles;
@@ -56,16 +63,31 @@ subject to together{i in ATOMS, j in ATOMS: i < j}:
   >= 1;
 
 # A block that is merged with no earlier one starts a signal.
-subject to opens{t in MEDIATORS, b in 1..blocks[t]: maxSignals < blocks[t]}:
+subject to opens{t in FREE, b in 1..blocks[t]: maxSignals < blocks[t]}:
   first[t, b] + sum{a in 1..b - 1} merge[t, a, b] >= 1;
-subject to signals{t in MEDIATORS: maxSignals < blocks[t]}: sum{b in 1..blocks[t]} first[t, b] <= maxSignals;
+subject to signals{t in FREE: maxSignals < blocks[t]}: sum{b in 1..blocks[t]} first[t, b] <= maxSignals;
 
 # A mediator that does not speak merges everything.
-subject to silent{(t, a, b) in MERGES: maxSpeakers < card(MEDIATORS)}: speaks[t] + merge[t, a, b] >= 1;
-subject to speakers: sum{t in MEDIATORS} speaks[t] <= maxSpeakers;
+subject to silent{(t, a, b) in MERGES: t in FREE and maxSpeakers < card(FREE)}: speaks[t] + merge[t, a, b] >= 1;
+subject to speakers: sum{t in FREE} speaks[t] <= maxSpeakers;
+
+# A public mediator merges nothing.
+subject to public{(t, a, b) in MERGES: t in PUBLIC}: merge[t, a, b] = 0;
+
+# A range that holds two blocks holds every block between them.
+subject to range{t in RANGES, a in 1..blocks[t], b in 1..blocks[t], c in 1..blocks[t]:
+    position[t, a] < position[t, c] and position[t, c] < position[t, b]}:
+  merge[t, min(a, b), max(a, b)] <= merge[t, min(a, c), max(a, c)];
+
+# Some report separates each pair that must be apart.
+subject to apart{(i, j) in APART}:
+  sum{t in MEDIATORS: block[i, t] != block[j, t]}
+    (1 - merge[t, min(block[i, t], block[j, t]), max(block[i, t], block[j, t])])
+  >= 1;
 
 # Implied at whole points, but it tightens the relaxation under a limit on signals.
-subject to parts: sum{s in BUNDLES} part[s] <= min(atoms, prod{t in MEDIATORS} min(blocks[t], maxSignals));
+subject to parts: sum{s in BUNDLES} part[s]
+  <= min(atoms, (prod{t in PUBLIC} blocks[t]) * (prod{t in FREE} min(blocks[t], maxSignals)));
 
 solve;
 

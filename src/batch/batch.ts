@@ -1,8 +1,9 @@
 import { NoRoom } from "../core/address-space.js";
+import { RESTRICTION_KEYS, type Restrictions, readConditions } from "../core/conditions.js";
 import { asList, asText } from "../core/document.js";
 import { InputError } from "../core/errors.js";
-import { type Report, type SignalLimits, readLimits } from "../core/profile.js";
-import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
+import { type Report, readLimits } from "../core/profile.js";
+import { type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import type { EngineName } from "../solve/engine.js";
 import { isWithinGap } from "../solve/gap.js";
 import { sha256 } from "../formats/digest.js";
@@ -16,7 +17,7 @@ import { type ResultLog, openResultLog } from "./result-log.js";
 import { sourceOf } from "./resume.js";
 import { type Runner, localRunner } from "./runner.js";
 
-export interface BatchOptions extends SignalLimits, PoolOptions {
+export interface BatchOptions extends Restrictions, PoolOptions {
   /** The file that results are appended to. If it holds some already, the batch carries on from them. */
   readonly out?: string;
   /** Default "auto". */
@@ -39,7 +40,7 @@ export interface BatchOptions extends SignalLimits, PoolOptions {
 }
 
 const OPTION_KEYS: OptionKeys<BatchOptions> = {
-  ...LIMIT_KEYS,
+  ...RESTRICTION_KEYS,
   ...POOL_KEYS,
   ...STOP_KEYS,
   out: true,
@@ -52,13 +53,15 @@ const OPTION_KEYS: OptionKeys<BatchOptions> = {
   onNotice: true,
 };
 
-/** Counts of instances. `certified`, `bounded`, `invalid`, `failed` and `remaining` add up to `total`. */
+/** Counts of instances. `certified`, `bounded`, `invalid`, `failed`, `remaining` and any `infeasible` add up to `total`. */
 export interface BatchSummary {
   readonly total: number;
   readonly certified: number;
   readonly bounded: number;
   /** Given a `gap`, how many of the bounded are within it. */
   readonly withinGap?: number;
+  /** Under conditions, how many instances have no reports that meet them. */
+  readonly infeasible?: number;
   /** Files that could not be read, or were refused. */
   readonly invalid: number;
   /** Lost to a crash or to lack of memory. */
@@ -78,20 +81,35 @@ export async function batch(paths: readonly string[], options: BatchOptions = {}
   const { out, signal, engine, timeLimit, gap } = options;
   for (const path of asList(paths, "paths")) asText(path, "a path");
   if (out !== undefined) asText(out, "out");
-  const request = readRequest({ engine, timeLimit, gap, start: options.start, limits: readLimits(options) });
+  const request = readRequest({
+    engine,
+    timeLimit,
+    gap,
+    start: options.start,
+    limits: readLimits(options),
+    conditions: readConditions(options),
+  });
   const stored = asStored(request);
   const inputs = await findInputs(paths, out);
 
   const counts = { total: inputs.size, certified: 0, bounded: 0, invalid: 0, failed: 0 };
   const pending = new Map(inputs);
-  let [kept, withinGap] = [0, 0];
+  let [kept, withinGap, infeasible] = [0, 0, 0];
   const summary = (): BatchSummary => {
     const gapCount = request.gap === undefined ? {} : { withinGap };
-    return { ...counts, ...gapCount, remaining: pending.size, kept, seconds: (Date.now() - start) / 1000 };
+    return {
+      ...counts,
+      ...gapCount,
+      ...(request.conditions && { infeasible }),
+      remaining: pending.size,
+      kept,
+      seconds: (Date.now() - start) / 1000,
+    };
   };
   const count = (path: string, line: BatchLine): void => {
     pending.delete(path);
-    counts["error" in line ? (line.fault === "input" ? "invalid" : "failed") : line.status]++;
+    if (line.status === "infeasible") infeasible++;
+    else counts["error" in line ? (line.fault === "input" ? "invalid" : "failed") : line.status]++;
     if (!("error" in line) && line.status === "bounded" && isWithinGap(line, request.gap)) withinGap++;
   };
   const onKept = (path: string, line: BatchLine): void => {

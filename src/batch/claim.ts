@@ -8,7 +8,7 @@ import { ENGINE_NAMES } from "../solve/engine.js";
 import { type StopCause, gapOf, isWithinGap } from "../solve/gap.js";
 import { parseJson } from "../formats/json.js";
 import { LEAST_MEMORY_LIMIT, verifyWithin } from "../verify/within.js";
-import { type BatchRequest, sameLimits } from "./request.js";
+import { type BatchRequest, sameConditions, sameLimits } from "./request.js";
 import type { BatchAnswer } from "./result-line.js";
 
 export interface Claim {
@@ -54,6 +54,8 @@ export async function checkClaim(
   if (!sameLimits(verdict.limits, request.limits)) {
     throw new InputError("the certificate was made under other limits than those asked for");
   }
+  if (!sameConditions(verdict.conditions, request.conditions))
+    throw new InputError("the certificate was made under other conditions than those asked for");
   const stoppedBy = (): StopCause => {
     if (verdict.status === "certified") return "proof";
     if (isWithinGap(verdict, request.gap)) return "gap";

@@ -1,3 +1,9 @@
+import {
+  CONDITION_KEYS,
+  type StatedConditions,
+  conditionsEntry,
+  listConditions,
+} from "../core/conditions.js";
 import { asObject, asOneOf, asSeconds, asText } from "../core/document.js";
 import { type SignalLimits, readLimits } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
@@ -11,6 +17,8 @@ export interface BatchRequest {
   /** In seconds, for each instance; null for none. */
   readonly timeLimit: number | null;
   readonly limits: SignalLimits;
+  /** Left out if there are none. */
+  readonly conditions?: StatedConditions;
   /** Left out if none is allowed. */
   readonly gap?: Exact;
   /** "silent", "full", reports as JSON, or a signal table. A result line holds only its digest. */
@@ -19,12 +27,20 @@ export interface BatchRequest {
 
 /** Validates a request from any source, and fills in its defaults. */
 export function readRequest(input: unknown): BatchRequest {
-  const { engine = "auto", timeLimit = null, limits = {}, gap = 0, start } = asObject(input, '"request"');
+  const {
+    engine = "auto",
+    timeLimit = null,
+    limits = {},
+    conditions = {},
+    gap = 0,
+    start,
+  } = asObject(input, '"request"');
   const share = readGap(gap);
   return {
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     timeLimit: timeLimit === null || timeLimit === Infinity ? null : asSeconds(timeLimit, "timeLimit"),
     limits: readLimits(asObject(limits, '"limits"')),
+    ...conditionsEntry(asObject(conditions, '"conditions"', Object.keys(CONDITION_KEYS))),
     ...(share.isZero() ? {} : { gap: share.toString() }),
     ...(start === undefined
       ? {}
@@ -34,6 +50,17 @@ export function readRequest(input: unknown): BatchRequest {
 
 export function asStored(request: BatchRequest): BatchRequest {
   return request.start === undefined ? request : { ...request, start: sha256(request.start) };
+}
+
+/** The order in which they were given does not matter. */
+export function sameConditions(one: StatedConditions = {}, other: StatedConditions = {}): boolean {
+  const [first, second] = [one, other].map((conditions) =>
+    listConditions(conditions)
+      .map((condition) => JSON.stringify(condition))
+      .sort()
+      .join(),
+  );
+  return first === second;
 }
 
 export function sameLimits(one: SignalLimits, other: SignalLimits): boolean {

@@ -1,4 +1,5 @@
 // The stored format "dsp-batch/1". Later releases may add keys, and must go on reading these.
+import { type GivenCondition, readConditions } from "../core/conditions.js";
 import { asList, asObject, asText, describe } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import type { Solution } from "../solve/solve.js";
@@ -18,6 +19,9 @@ export interface BatchFailure {
   readonly error: string;
   /** "input" when the file is to blame, and "worker" when another try might succeed. */
   readonly fault: "input" | "worker";
+  /** These two are there, as `solve` gives them, if no reports meet the conditions. */
+  readonly status?: "infeasible";
+  readonly conflict?: readonly GivenCondition[];
 }
 
 /** Which question a line answers. */
@@ -65,7 +69,9 @@ export function readLine(document: unknown): BatchLine {
   const isFailure = line.error !== undefined;
   const texts = ["file", "source", ...(isFailure ? ["error", "fault"] : ["revenue", "upperBound"])];
   for (const key of texts) asText(line[key], `"${key}"`);
-  asObject(asObject(line.request, '"request"').limits, '"limits"');
+  const { limits, conditions = {} } = asObject(line.request, '"request"');
+  asObject(limits, '"limits"');
+  readConditions(asObject(conditions, '"conditions"'));
   if (!isFailure) {
     asList(line.reports, '"reports"');
     if (line.status !== "certified" && line.status !== "bounded") {

@@ -6,7 +6,7 @@ import { sha256 } from "../formats/digest.js";
 import { writeAtomically } from "../formats/files.js";
 import { isWithinGap } from "../solve/gap.js";
 import { type Inputs, readInput } from "./inputs.js";
-import { type BatchRequest, sameLimits } from "./request.js";
+import { type BatchRequest, sameConditions, sameLimits } from "./request.js";
 import { storedLines } from "./result-file.js";
 import type { BatchLine } from "./result-line.js";
 
@@ -53,6 +53,12 @@ export async function resume(out: string, { inputs, request, signal, onKept }: R
     if (!sameLimits(line.request.limits, request.limits)) {
       const limits = JSON.stringify(line.request.limits).replace("{}", "namely none");
       throw new InputError(`${out} holds results under other limits, ${limits}: write to another file`);
+    }
+    if (!sameConditions(line.request.conditions, request.conditions)) {
+      const conditions = JSON.stringify(line.request.conditions) ?? "namely none";
+      throw new InputError(
+        `${out} holds results under other conditions, ${conditions}: write to another file`,
+      );
     }
     const path = pathOf(line, out, inputs);
     const input = inputs.get(path);

@@ -1,7 +1,7 @@
 import { scriptFile } from "../core/thread-script.js";
 import { Pool, type PoolOptions } from "./pool/pool.js";
 import type { BatchRequest } from "./request.js";
-import type { BatchAnswer } from "./result-line.js";
+import type { BatchAnswer, BatchFailure } from "./result-line.js";
 import type { BatchTasks } from "./thread.js";
 
 /** Where a batch has its instances solved: on this machine, or through Redis. */
@@ -9,7 +9,7 @@ export interface Runner {
   /** How many instances it should be given at once. */
   readonly width: number;
   /** Rejects with an InputError or a WorkerFault for this instance alone; any other error ends the batch. */
-  answer(bytes: Uint8Array, file: string): Promise<BatchAnswer>;
+  answer(bytes: Uint8Array, file: string): Promise<BatchAnswer | BatchFailure>;
   /** Makes the calls under way end soon. It may be called again, and never rejects. */
   close(): Promise<void>;
 }

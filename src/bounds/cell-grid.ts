@@ -23,6 +23,8 @@ export interface Field {
   /** How many bits the later mediators take. */
   readonly shift: number;
   readonly bitOfAtom: Int32Array;
+  /** Its only report has a group for each block. */
+  readonly isPublic: boolean;
 }
 
 export class CellGrid {
@@ -40,6 +42,7 @@ export class CellGrid {
     readonly rounding: Rounding,
     readonly roles: Roles,
     readonly maxSignals: number,
+    publicMediators: readonly number[] = [],
   ) {
     const { knowledge, weights } = rounding.problem;
     const partitionsOf = (mediators: readonly number[]): Labels[] =>
@@ -49,7 +52,9 @@ export class CellGrid {
     this.cellCount = 2 ** shift;
     this.blocks = refine(weights.length, partitionsOf(roles.long));
     this.blockCount = countParts(this.blocks);
-    this.capacity = roles.long.reduce((product) => Math.min(this.blockCount, product * maxSignals), 1);
+    this.capacity = roles.long
+      .map((mediator) => (publicMediators.includes(mediator) ? Infinity : maxSignals))
+      .reduce((product, signals) => Math.min(this.blockCount, product * signals), 1);
     ensure(
       shift <= MAX_CELL_BITS && this.cellCount * this.blockCount * rounding.bidderCount <= MAX_GRID_BIDS,
       "the short mediators cut too many cells",
@@ -58,6 +63,7 @@ export class CellGrid {
       size: sizes[index],
       shift: (shift -= sizes[index]),
       bitOfAtom: rankByWeight(rounding, blocks),
+      isPublic: publicMediators.includes(roles.short[index]),
     }));
     this.corners = listParts(refine(weights.length, partitionsOf(roles.short))).map((atoms) => ({
       mask: this.fields.reduce((mask, field) => mask | (1 << (field.shift + field.bitOfAtom[atoms[0]])), 0),

@@ -47,17 +47,29 @@ export function addConditionOptions(command: Command): Command {
   return command.addOption(new Option("--min-share <share>", description).argParser(share));
 }
 
-/** The library's options for these. Every condition has a key, so that spreading the result replaces the typed ones. */
-export function readConditionOptions(
-  instance: Instance,
-  options: ConditionOptions,
-): { [Kind in keyof Required<StatedConditions>]: StatedConditions[Kind] } {
+/** The library's options. Every condition has a key, so that spreading them replaces the typed ones. */
+type ReadConditions = { [Kind in keyof Required<StatedConditions>]: StatedConditions[Kind] };
+
+export function readConditionOptions(instance: Instance, options: ConditionOptions): ReadConditions {
   const items = new Set(instance.items);
-  const [together, apart] = (["together", "apart"] as const).map((kind) =>
-    options[kind]?.map((text) => at(`--${kind} ${quote(text)}`, () => parsePair(instance, items, text))),
-  );
   for (const kind of ["ranges", "public"] as const)
     for (const name of options[kind] ?? []) at(`--${kind}`, () => findMediator(instance, name));
+  return withPairs(options, (text) => parsePair(instance, items, text));
+}
+
+/** For a command that takes many instances, so that none can say which comma separates two names. */
+export function readLooseConditions(options: ConditionOptions): ReadConditions {
+  return withPairs(options, (text) => {
+    const names = parseList(text) ?? text.split(",").map((name) => unquote(name.trim()));
+    if (names.length === 2) return [names[0], names[1]];
+    throw new InputError(`give exactly two items, as A,B, or as '["A","B"]' if a name holds a comma`);
+  });
+}
+
+function withPairs(options: ConditionOptions, parse: (text: string) => ItemPair): ReadConditions {
+  const [together, apart] = (["together", "apart"] as const).map((kind) =>
+    options[kind]?.map((text) => at(`--${kind} ${quote(text)}`, () => parse(text))),
+  );
   return { together, apart, ranges: options.ranges, public: options.public, minShare: options.minShare };
 }
 

@@ -77,6 +77,12 @@ function isInRuns(report: Labels, positions: Int32Array): boolean {
   return signals.filter((signal, position) => signal !== signals[position - 1]).length === countParts(report);
 }
 
+/** Whether a set of atoms may be a part of the joint partition, as far as "apart" and the least share go. */
+export function isAllowedPart(part: readonly number[], { apart = [], minShare }: Constraints): boolean {
+  if (apart.some(([one, other]) => part.includes(one) && part.includes(other))) return false;
+  return !minShare || isLargeEnough(part, minShare);
+}
+
 export function isLargeEnough(part: readonly number[], { masses, least }: LeastMass): boolean {
   const mass = part.reduce((sum, atom) => sum + masses[atom], 0n);
   return mass === 0n || mass >= least;

@@ -1,9 +1,8 @@
-import type { Restrictions } from "../core/conditions.js";
+import { type Restrictions, readRestrictions } from "../core/conditions.js";
 import { asObject, asOneOf, asSeconds } from "../core/document.js";
 import { InputError } from "../core/errors.js";
 import { Instance, type InstanceInput } from "../core/instance.js";
-import { atomsOf } from "../core/problem.js";
-import { readLimits } from "../core/profile.js";
+import { restrict } from "../core/restricted.js";
 import { SOLVER_NAMES, type SolverName } from "../solve/engine.js";
 import { FORMULATION_NAMES, type FormulationName } from "../model/formulations.js";
 import { chooseFormulation } from "../solve/ilp/choice.js";
@@ -41,16 +40,17 @@ export interface Exported {
 }
 
 const MODEL_FORMATS: readonly ExportFormat[] = ["lp", "mps", "mathprog", "vipr"];
+const RESTRICTED_FORMATS: readonly ExportFormat[] = [...MODEL_FORMATS, "cnf"];
 const FORMATS_TAKING: Readonly<Record<keyof ExportOptions, readonly ExportFormat[]>> = {
   format: EXPORT_FORMATS,
   formulation: MODEL_FORMATS,
-  maxSignals: [...MODEL_FORMATS, "cnf"],
-  maxSpeakers: [...MODEL_FORMATS, "cnf"],
-  together: ["cnf"],
-  apart: ["cnf"],
-  ranges: [],
-  public: [],
-  minShare: [],
+  maxSignals: RESTRICTED_FORMATS,
+  maxSpeakers: RESTRICTED_FORMATS,
+  together: RESTRICTED_FORMATS,
+  apart: RESTRICTED_FORMATS,
+  ranges: RESTRICTED_FORMATS,
+  public: RESTRICTED_FORMATS,
+  minShare: RESTRICTED_FORMATS,
   exact: ["lp", "mps"],
   solver: ["vipr"],
   timeLimit: ["vipr"],
@@ -64,12 +64,7 @@ export async function exportInstance(input: InstanceInput, options: ExportOption
   const format = readFormat(options);
   if (format === "cnf") {
     const { exportCnf } = await import("./cnf.js");
-    const { together, apart, maxSignals, maxSpeakers } = options;
-    return {
-      text: exportCnf(instance, { together, apart, maxSignals, maxSpeakers }),
-      notices: [],
-      complete: true,
-    };
+    return { text: exportCnf(instance, readRestrictions(options)), notices: [], complete: true };
   }
   if (format === "nfg") {
     const { exportNfg } = await import("./nfg.js");
@@ -90,13 +85,21 @@ export async function exportInstance(input: InstanceInput, options: ExportOption
       : ["the search was stopped, so the file proves a range and not an optimum"];
     return { ...file, formulation, notices };
   }
-  const scaling = scalingOf(instance, options.exact === true);
+  const scaling = scalingOf(instance, subject.problem, options.exact === true);
   return {
     text: MODEL_WRITERS[format](subject, scaling),
     formulation,
-    notices: scaling.notices,
+    notices: [...scaling.notices, ...noticesOf(subject)],
     complete: true,
   };
+}
+
+/** Solvers accept a row that is broken by about this share of its size. */
+const TOLERANCE = 10n ** 6n;
+
+function noticesOf({ formulation, constraints: { minShare } }: Subject): string[] {
+  if (formulation !== "compact" || !minShare || minShare.least < TOLERANCE) return [];
+  return ["a floating-point solver may accept a part that misses the least share by less than its tolerance"];
 }
 
 function readFormat(options: ExportOptions): ExportFormat {
@@ -113,11 +116,12 @@ function readFormat(options: ExportOptions): ExportFormat {
 }
 
 function readSubject(instance: Instance, options: ExportOptions): Subject {
-  const limits = readLimits(options);
+  const restrictions = readRestrictions(options);
+  const restricted = restrict(instance, restrictions);
   const { formulation } = options;
   const names =
     formulation === undefined ? undefined : [asOneOf(formulation, FORMULATION_NAMES, "formulation")];
-  const choice = chooseFormulation(atomsOf(instance).problem, limits, names);
+  const choice = chooseFormulation(restricted.problem, restricted.constraints, names);
   if ("refusal" in choice) throw new InputError(`no model can be written: ${choice.refusal}`);
-  return { instance, limits, ...choice };
+  return { instance, restrictions, ...restricted, ...choice };
 }

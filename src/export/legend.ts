@@ -1,16 +1,17 @@
 // The comments of a model file. Users' names appear nowhere else in it.
+import { type Restrictions, conditionsEntry } from "../core/conditions.js";
 import type { Instance } from "../core/instance.js";
 import { listParts } from "../core/partition.js";
-import { atomsOf } from "../core/problem.js";
-import type { SignalLimits } from "../core/profile.js";
+import { readLimits } from "../core/profile.js";
+import type { Restricted } from "../core/restricted.js";
 import type { FormulationName } from "../model/formulations.js";
 import { informedMediators } from "../model/merges.js";
 import type { Meaning, Program, Slot } from "../model/program.js";
 
 /** What a model file is written from. */
-export interface Subject {
+export interface Subject extends Restricted {
   readonly instance: Instance;
-  readonly limits: SignalLimits;
+  readonly restrictions: Restrictions;
   readonly formulation: FormulationName;
 }
 
@@ -19,6 +20,8 @@ const WIDTH = 76;
 const LETTERS = {
   part: "x",
   put: "x",
+  member: "x",
+  top: "t",
   merge: "m",
   signal: "y",
   first: "f",
@@ -32,8 +35,8 @@ export function variableNames({ variables }: Program): string[] {
 }
 
 /** JSON in printable ASCII and without "=", so that no name can end a comment or pass for the scale. */
-function quoted(name: string): string {
-  return JSON.stringify(name).replace(
+export function quoted(value: unknown): string {
+  return JSON.stringify(value).replace(
     /[^ -<>-~]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
@@ -54,19 +57,28 @@ export function wrap(text: string): string[] {
 
 const counted = (indices: readonly number[]): string => indices.map((index) => index + 1).join(" ");
 
-export function heading({ instance, limits, formulation }: Subject): string[] {
+export function heading({ instance, restrictions, formulation }: Subject): string[] {
+  const { conditions } = conditionsEntry(restrictions);
   const name = instance.name === undefined ? "an instance" : quoted(instance.name);
   return [
     `dsp-exact: ${name} in the ${formulation} formulation`,
-    `limits: ${JSON.stringify(limits)}`,
+    `limits: ${JSON.stringify(readLimits(restrictions))}`,
+    ...(conditions ? [`conditions: ${quoted(conditions)}`] : []),
   ].flatMap(wrap);
 }
 
 /** Says what the numbers of atoms, bidders, mediators and blocks stand for. All count from 1. */
-export function instanceLegend(instance: Instance): string[] {
-  const { problem, itemsOfAtom } = atomsOf(instance);
+export function instanceLegend({
+  instance,
+  restrictions,
+  problem,
+  itemsOfAtom,
+}: Omit<Subject, "formulation">): string[] {
   return [
     "An atom is a set of items that no mediator separates. Items that no bidder values are left out.",
+    ...(conditionsEntry(restrictions).conditions
+      ? ["Those that a condition needs are kept, and blocks that must stay together are merged."]
+      : []),
     ...itemsOfAtom.map(
       (items, atom) => `atom ${atom + 1}: ${items.map((item) => quoted(instance.items[item])).join(" ")}`,
     ),
@@ -102,8 +114,12 @@ function explain(meaning: Meaning): string {
       return `atom ${meaning.atom + 1} is in ${explainSlot(meaning.slot)}`;
     case "used":
       return `${explainSlot(meaning.slot)} may hold atoms`;
+    case "member":
+      return `atom ${meaning.atom + 1} is in a part whose first atom is ${meaning.first + 1}`;
+    case "top":
+      return `bidder ${meaning.bidder + 1} is one of the two who set the price of the part whose first atom is ${meaning.first + 1}`;
     case "price":
-      return `the price of ${explainSlot(meaning.slot)}`;
+      return `the price of ${"slot" in meaning ? explainSlot(meaning.slot) : `the part whose first atom is ${meaning.first + 1}`}`;
   }
 }
 

@@ -1,5 +1,4 @@
 // The two file formats that every integer programming solver reads: CPLEX LP and MPS.
-import { atomsOf } from "../core/problem.js";
 import { FORMULATIONS } from "../model/formulations.js";
 import { type Subject, heading, instanceLegend, variableLegend, variableNames, wrap } from "./legend.js";
 import type { Scaling } from "./scaling.js";
@@ -17,8 +16,8 @@ interface Written {
   }[];
 }
 
-function written({ instance, limits, formulation }: Subject, scaling: Scaling): Written {
-  const program = FORMULATIONS[formulation].build(atomsOf(instance).problem, limits);
+function written(subject: Subject, scaling: Scaling): Written {
+  const program = FORMULATIONS[subject.formulation].build(subject.problem, subject.constraints);
   const isPrice = (variable: number): boolean => program.variables[variable].role === "price";
   const columns = variableNames(program).map((name, index) => {
     const { gain, upper } = program.variables[index];
@@ -27,20 +26,23 @@ function written({ instance, limits, formulation }: Subject, scaling: Scaling): 
       : { name, gain: scaling.gain(gain) };
   });
   const rows = program.rows
-    .filter(({ variables }) => variables.length > 0)
+    .filter(({ variables, limit, equal }) => variables.length > 0 || (equal ? limit !== 0n : limit < 0n))
     .map(({ kind, variables, coefficients, limit, equal }) => {
       const write = variables.some(isPrice) ? scaling.amount : String;
       const entries = variables.map((column, place) => ({
         column,
         value: isPrice(column) ? String(coefficients[place]) : write(coefficients[place]),
       }));
-      return { kind, entries: entries.filter(({ value }) => value !== "0"), equal, limit: write(limit) };
+      // A row without entries says that the conditions cannot be met, and readers want a term in it.
+      const kept =
+        entries.length > 0 ? entries.filter(({ value }) => value !== "0") : [{ column: 0, value: "0" }];
+      return { kind, entries: kept, equal, limit: write(limit) };
     });
   // Readers refuse a model with no column or no row.
   if (columns.length === 0) columns.push({ name: "unused", gain: "0" });
   if (rows.length === 0)
     rows.push({ kind: "unused", entries: [{ column: 0, value: "1" }], equal: false, limit: "1" });
-  return { legend: [...instanceLegend(instance), ...variableLegend(program)], columns, rows };
+  return { legend: [...instanceLegend(subject), ...variableLegend(program)], columns, rows };
 }
 
 export function preamble(subject: Subject, { scale, notices }: Scaling, reading: string): string[] {

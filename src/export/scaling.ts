@@ -1,7 +1,7 @@
 // How exact weights are written for solvers that read doubles.
 import { InputError } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
-import { atomsOf } from "../core/problem.js";
+import type { Problem } from "../core/problem.js";
 import { secondPrice, sumBids } from "../core/revenue.js";
 import { scaledWeights } from "../core/weights.js";
 
@@ -36,9 +36,8 @@ const digitsOf = (value: bigint): number => (value < 0n ? -value : value).toStri
 const powerOfTen = (exponent: number): bigint => 10n ** BigInt(Math.max(0, exponent));
 
 /** With `exact`, every number is an integer, however long. */
-export function scalingOf(instance: Instance, exact: boolean): Scaling {
+export function scalingOf(instance: Instance, { weights }: Problem, exact: boolean): Scaling {
   const { numerator, denominator } = scaledWeights(instance).unit;
-  const { weights } = atomsOf(instance).problem;
   const ceiling = secondPrice(sumBids(weights, [...weights.keys()]));
   const priceUnit = exact ? 1n : powerOfTen(digitsOf(ceiling) - COMFORTABLE_DIGITS);
   const amount = (units: bigint): string => (exact ? String(units) : decimal(units, priceUnit));

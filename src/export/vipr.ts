@@ -1,10 +1,11 @@
 // The ILP engine's proof in VIPR 1.0, the standard certificate format for integer programs. Every variable is
 // an integer and the rule "sol" is never used, which avoids the two places where viprchk is too trusting.
 import { setImmediate } from "node:timers/promises";
-import { atomsOf } from "../core/problem.js";
+import { InputError } from "../core/errors.js";
 import { fromUnits, scaledWeights } from "../core/weights.js";
 import type { SolverName, Task } from "../solve/engine.js";
 import { checkProof } from "../proof/rules.js";
+import { findStart } from "../solve/first-profile.js";
 import { CheckedLedger } from "../solve/run/ledger.js";
 import { localSearch } from "../solve/local/local-search.js";
 import type { Step } from "../proof/ilp/tree.js";
@@ -39,9 +40,18 @@ export async function writeVipr(
   return { text: format(subject, outcome), complete: outcome.value === outcome.bound };
 }
 
-async function prove({ instance, limits, formulation }: Subject, options: ViprOptions): Promise<Outcome> {
+async function prove(subject: Subject, options: ViprOptions): Promise<Outcome> {
+  const { instance, restrictions, problem, constraints: limits, formulation } = subject;
   const { solver, timeLimit, signal } = options;
-  const task: Task = { problem: atomsOf(instance).problem, limits, solver, sat: "cadical" };
+  const first = await findStart(instance, restrictions, subject, { sat: "cadical", timeLimit, signal });
+  if ("status" in first) {
+    const why =
+      first.status === "infeasible"
+        ? "no reports meet the conditions"
+        : "the search was stopped before any reports met the conditions";
+    throw new InputError(`there is no optimum to prove: ${why}`);
+  }
+  const task: Task = { problem, limits, solver, sat: "cadical", ...first };
   const stopFlag = new Int32Array(1);
   const ledger = new CheckedLedger(task, { deadline: Date.now() + 1000 * timeLimit, stopFlag });
   ledger.offer(localSearch(task.problem, { limits, shouldStop: () => ledger.shouldStop() }));
@@ -87,9 +97,7 @@ function format(subject: Subject, { program, point, value, bound, steps }: Outco
 
   const comments = ["scale = 1", "The objective is the revenue itself.", ...heading(subject)];
   return [
-    ...[...comments, ...instanceLegend(instance), ...variableLegend(program)].map(
-      (comment) => `% ${comment}`,
-    ),
+    ...[...comments, ...instanceLegend(subject), ...variableLegend(program)].map((comment) => `% ${comment}`),
     "VER 1.0",
     `VAR ${names.length}`,
     names.join(" "),

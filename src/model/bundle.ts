@@ -1,21 +1,31 @@
 // The bundle formulation: a binary for every set of atoms that can be a part, linked to the merges.
 // A profile's point sets the binaries of its own merges and of the parts of its joint partition.
+import { type Constraints, isAllowedPart } from "../core/constraints.js";
 import { listParts } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
-import type { SignalLimits } from "../core/profile.js";
 import { secondPrice, sumBids } from "../core/revenue.js";
-import { type Merges, addProfiles, informedMediators, mergesJoining, profilesSize } from "./merges.js";
+import {
+  type Informed,
+  type Merges,
+  addProfiles,
+  informedMediators,
+  mergesJoining,
+  orderOfBlocks,
+  profilesSize,
+} from "./merges.js";
 import { type Formulation, MAX_ENTRIES, Program, allPairs, pairIndex, range } from "./program.js";
 
 const MAX_BUNDLES = 60_000;
 const MAX_LISTING_STEPS = 2_000_000;
 
 export const bundleFormulation: Formulation = {
-  size(problem) {
+  takesConditions: true,
+
+  size(problem, limits) {
     const { weights, knowledge } = problem;
     const informed = informedMediators(knowledge);
     let size = profilesSize(knowledge) + (weights.length ** 2 * (informed.length + 1)) / 2;
-    const bundles = size <= MAX_ENTRIES ? listBundles(problem) : undefined;
+    const bundles = size <= MAX_ENTRIES ? listBundles(problem, limits) : undefined;
     if (!bundles) return Infinity;
     for (const atoms of bundles) {
       const links = informed.reduce((sum, { blockCount }) => sum + Math.min(blockCount, atoms.length) - 1, 0);
@@ -28,7 +38,7 @@ export const bundleFormulation: Formulation = {
     const { weights, knowledge } = problem;
     const program = new Program();
     // Added first, so that a bundle's place in the list is its variable.
-    const bundles = listBundles(problem);
+    const bundles = listBundles(problem, limits);
     if (!bundles) throw new RangeError("there are too many bundles");
     const holding = weights.map((): number[] => []);
     for (const atoms of bundles) {
@@ -44,28 +54,53 @@ export const bundleFormulation: Formulation = {
   },
 };
 
-/** Every non-empty intersection of one union of blocks for each mediator, unless there are too many. */
-export function listBundles({ weights, knowledge }: Problem): number[][] | undefined {
+/** Every non-empty intersection of one possible signal for each mediator that the conditions allow as a part, unless there are too many. */
+export function listBundles({ weights, knowledge }: Problem, limits: Constraints): number[][] | undefined {
   const atoms = range(weights.length);
   const maskOf = (members: number[]): bigint =>
     members.reduce((mask, atom) => mask | (1n << BigInt(atom)), 0n);
   const bundles = new Set(atoms.length > 0 ? [maskOf(atoms)] : []);
   let steps = 0;
-  for (const { blocks } of informedMediators(knowledge)) {
-    const blockMasks = listParts(blocks).map(maskOf);
-    for (const bundle of [...bundles]) {
+  // Public mediators go first, as their cells are few, and replace the sets that they cut.
+  const isPublic = ({ mediator }: Informed): boolean => limits.public?.includes(mediator) ?? false;
+  for (const informed of informedMediators(knowledge).sort(
+    (a, b) => Number(isPublic(b)) - Number(isPublic(a)),
+  )) {
+    const members = listParts(informed.blocks);
+    const order = orderOfBlocks(informed, limits);
+    const blockMasks = (order?.map((block) => members[block]) ?? members).map(maskOf);
+    const earlier = [...bundles];
+    if (isPublic(informed)) bundles.clear();
+    for (const bundle of earlier) {
       const pieces = blockMasks.map((block) => block & bundle).filter((piece) => piece !== 0n);
-      steps += blockMasks.length + 2 ** pieces.length;
-      if (steps > MAX_LISTING_STEPS || 2 ** pieces.length > MAX_BUNDLES) return undefined;
-      const unions = [0n];
-      for (const piece of pieces) for (const union of [...unions]) unions.push(union | piece);
-      for (const union of unions.slice(1)) bundles.add(union);
+      const count = isPublic(informed)
+        ? pieces.length
+        : order
+          ? (pieces.length * (pieces.length + 1)) / 2
+          : 2 ** pieces.length;
+      steps += blockMasks.length + count;
+      if (steps > MAX_LISTING_STEPS || count > MAX_BUNDLES) return undefined;
+      for (const union of isPublic(informed) ? pieces : order ? runsOf(pieces) : unionsOf(pieces))
+        bundles.add(union);
       if (bundles.size > MAX_BUNDLES) return undefined;
     }
   }
   return Array.from(bundles, (mask) => {
     const digits = mask.toString(2);
     return atoms.filter((atom) => digits[digits.length - 1 - atom] === "1");
+  }).filter((members) => isAllowedPart(members, limits));
+}
+
+function unionsOf(pieces: readonly bigint[]): bigint[] {
+  const unions = [0n];
+  for (const piece of pieces) for (const union of [...unions]) unions.push(union | piece);
+  return unions.slice(1);
+}
+
+function runsOf(pieces: readonly bigint[]): bigint[] {
+  return pieces.flatMap((_, first) => {
+    let run = 0n;
+    return pieces.slice(first).map((piece) => (run |= piece));
   });
 }
 
@@ -103,10 +138,17 @@ function limitParts(
   program: Program,
   bundleCount: number,
   all: Merges[],
-  { maxSignals = Infinity, maxSpeakers = Infinity }: SignalLimits,
+  { maxSignals = Infinity, maxSpeakers = Infinity, public: known = [] }: Constraints,
   atomCount: number,
 ): void {
-  const signals = all.map(({ blockCount }) => Math.min(blockCount, maxSignals)).sort((a, b) => b - a);
-  const most = signals.slice(0, maxSpeakers).reduce((product, count) => product * count, 1);
+  const sizesOf = (arePublic: boolean): number[] =>
+    all.filter(({ mediator }) => known.includes(mediator) === arePublic).map(({ blockCount }) => blockCount);
+  const signals = sizesOf(false)
+    .map((size) => Math.min(size, maxSignals))
+    .sort((a, b) => b - a);
+  const most = [...sizesOf(true), ...signals.slice(0, maxSpeakers)].reduce(
+    (product, count) => product * count,
+    1,
+  );
   if (most < atomCount) program.require("parts", range(bundleCount), [], "<=", most);
 }

@@ -1,18 +1,20 @@
+import { type Constraints, hasConditions } from "../core/constraints.js";
 import type { Problem } from "../core/problem.js";
-import type { SignalLimits } from "../core/profile.js";
 import { bitLength } from "../core/rational.js";
 import { bundleFormulation } from "./bundle.js";
+import { compactFormulation } from "./compact.js";
 import { pairFormulation } from "./pair.js";
 import { productFormulation } from "./product.js";
 import { type Formulation, MAX_ENTRIES } from "./program.js";
 
-export const FORMULATION_NAMES = ["bundle", "product", "pair"] as const;
+export const FORMULATION_NAMES = ["bundle", "product", "pair", "compact"] as const;
 export type FormulationName = (typeof FORMULATION_NAMES)[number];
 
 export const FORMULATIONS: Readonly<Record<FormulationName, Formulation>> = {
   bundle: bundleFormulation,
   product: productFormulation,
   pair: pairFormulation,
+  compact: compactFormulation,
 };
 
 /** Enough binary digits for any bid on any part. */
@@ -23,8 +25,9 @@ export function weightBits({ weights }: Problem): number {
 }
 
 /** The size of a program that may be built, or the reason why it may not. */
-export function assess(name: FormulationName, problem: Problem, limits: SignalLimits): number | string {
+export function assess(name: FormulationName, problem: Problem, limits: Constraints): number | string {
   const formulation = FORMULATIONS[name];
+  if (hasConditions(limits) && !formulation.takesConditions) return "it takes no condition but together";
   const misfit = formulation.misfit?.(problem, limits);
   if (misfit !== undefined) return misfit;
   const size = formulation.size(problem, limits);

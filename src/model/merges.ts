@@ -1,6 +1,6 @@
 // The mediators' reports as binaries: one for each pair of a mediator's blocks, set when it merges them.
+import type { Constraints } from "../core/constraints.js";
 import { type Labels, countParts } from "../core/partition.js";
-import type { SignalLimits } from "../core/profile.js";
 import { type Program, allPairs, pairIndex, range } from "./program.js";
 
 export interface Informed {
@@ -36,16 +36,51 @@ export function mergesJoining(all: readonly Merges[], one: number, other: number
     .map(({ blocks, merge }) => merge(blocks[one], blocks[other]));
 }
 
-/** Adds variables and rows whose solutions are the profiles within the limits. */
-export function addProfiles(program: Program, knowledge: readonly Labels[], limits: SignalLimits): Merges[] {
+/** Adds variables and rows whose solutions are the profiles that meet the constraints, but for the least share. */
+export function addProfiles(program: Program, knowledge: readonly Labels[], limits: Constraints): Merges[] {
   const { maxSignals = Infinity, maxSpeakers = Infinity } = limits;
   const all = informedMediators(knowledge).map((informed) => addMergeVariables(program, informed));
-  for (const merges of all) {
+  const isPublic = ({ mediator }: Merges): boolean => limits.public?.includes(mediator) ?? false;
+  const free = all.filter((merges) => !isPublic(merges));
+  for (const merges of free) {
     addTransitivity(program, merges);
     if (maxSignals < merges.blockCount) limitSignals(program, merges, maxSignals);
+    const order = orderOfBlocks(merges, limits);
+    if (order) keepInRuns(program, merges, order);
   }
-  if (maxSpeakers < all.length) limitSpeakers(program, all, maxSpeakers);
+  if (maxSpeakers < free.length) limitSpeakers(program, free, maxSpeakers);
+  for (const { blockCount, merge } of all.filter(isPublic))
+    program.require(
+      "public",
+      allPairs(blockCount).map(([a, b]) => merge(a, b)),
+      [],
+      "<=",
+      0,
+    );
+  for (const [one, other] of limits.apart ?? []) {
+    const merges = mergesJoining(all, one, other);
+    program.require("apart", merges, [], "<=", merges.length - 1);
+  }
   return all;
+}
+
+/** Undefined unless the mediator sends ranges. */
+export function orderOfBlocks({ mediator, blocks }: Informed, { ranges }: Constraints): number[] | undefined {
+  const positions = ranges?.find((entry) => entry.mediator === mediator)?.positions;
+  if (!positions) return undefined;
+  const order: number[] = [];
+  positions.forEach((position, atom) => (order[position] = blocks[atom]));
+  return order;
+}
+
+/** Two blocks are merged only if each is merged with the other's nearer neighbour, and so with all between them. */
+function keepInRuns(program: Program, { merge }: Merges, order: readonly number[]): void {
+  for (const [low, high] of allPairs(order.length)) {
+    if (high === low + 1) continue;
+    const whole = merge(order[low], order[high]);
+    program.require("range", [whole], [merge(order[low], order[high - 1])], "<=", 0);
+    program.require("range", [whole], [merge(order[low + 1], order[high])], "<=", 0);
+  }
 }
 
 /** About how many entries `addProfiles` makes. */

@@ -1,6 +1,6 @@
 // An integer program in exact numbers, tied to no solver. The checker, the engine and the exports share it.
+import type { Constraints } from "../core/constraints.js";
 import type { Problem } from "../core/problem.js";
-import type { SignalLimits } from "../core/profile.js";
 
 /** In the pair formulation, a place for one part, which is paid the smaller of two bidders' bids. */
 export interface Slot {
@@ -9,7 +9,7 @@ export interface Slot {
   readonly bidders: readonly [number, number];
 }
 
-/** What it says that a variable is 1. Only a "price" is not binary: it is what its slot earns. */
+/** What it says that a variable is 1. Only a "price" is not binary: it is what its slot or part earns. */
 export type Meaning =
   | { readonly role: "part"; readonly atoms: readonly number[] }
   | { readonly role: "merge"; readonly mediator: number; readonly blocks: readonly [number, number] }
@@ -18,7 +18,11 @@ export type Meaning =
   | { readonly role: "speaks"; readonly mediator: number }
   | { readonly role: "put"; readonly slot: Slot; readonly atom: number }
   | { readonly role: "used"; readonly slot: Slot }
-  | { readonly role: "price"; readonly slot: Slot };
+  | { readonly role: "price"; readonly slot: Slot }
+  // In the compact formulation, a part is named by its first atom.
+  | { readonly role: "member"; readonly first: number; readonly atom: number }
+  | { readonly role: "top"; readonly first: number; readonly bidder: number }
+  | { readonly role: "price"; readonly first: number };
 
 /** A whole number from 0 to `upper`, each unit of which adds `gain` to the objective. */
 export type Variable = Meaning & { readonly gain: bigint; readonly upper: bigint };
@@ -71,15 +75,17 @@ export class Program {
 }
 
 /**
- * A way to write a problem as a program. Bounds rest on one promise: for every profile within the limits,
- * some point of the program has an objective of at least the profile's revenue.
+ * A way to write a problem as a program. Bounds rest on one promise: for every profile that meets the
+ * constraints, some point of the program has an objective of at least the profile's revenue.
  */
 export interface Formulation {
+  /** Whether it takes constraints other than the limits. */
+  readonly takesConditions?: true;
   /** Why it cannot express the problem, if so. */
-  misfit?(problem: Problem, limits: SignalLimits): string | undefined;
+  misfit?(problem: Problem, limits: Constraints): string | undefined;
   /** About how many entries the rows would have, or Infinity. It answers fast, whatever the problem. */
-  size(problem: Problem, limits: SignalLimits): number;
-  build(problem: Problem, limits: SignalLimits): Program;
+  size(problem: Problem, limits: Constraints): number;
+  build(problem: Problem, limits: Constraints): Program;
 }
 
 /** No larger program is built, so that a short certificate cannot exhaust the checker's memory. */

@@ -6,6 +6,7 @@ import { checkBlends } from "./blends-rule.js";
 import { checkEnumeration } from "./enumeration-rule.js";
 import { checkGroups } from "./groups/rule.js";
 import { checkIlp } from "./ilp/rule.js";
+import { checkIntervals } from "./intervals-rule.js";
 import { checkCeiling, checkMixed } from "./mixed-rule.js";
 import { piecesOf } from "./pieces-rule.js";
 import { relaxClaim } from "./relaxation-rule.js";
@@ -23,12 +24,21 @@ const RULES = new Map<string, Rule>([
   ["blends", checkBlends],
   ["ilp", checkIlp],
   ["split", checkSplit],
+  ["intervals", checkIntervals],
   ["pieces", checkPieces],
   ["relaxation", checkRelaxation],
 ]);
 
 /** Any other rule would count a public mediator against the limits, so it is handed the claim without conditions. */
-const KNOW_CONDITIONS = new Set(["enumeration", "split", "pieces", "relaxation"]);
+const KNOW_CONDITIONS = new Set([
+  "enumeration",
+  "groups",
+  "ilp",
+  "intervals",
+  "split",
+  "pieces",
+  "relaxation",
+]);
 
 function checkRelaxation(claim: Claim, input: Readonly<Record<string, unknown>>): void {
   ensure(hasConditions(claim.limits), "there is no condition to relax");

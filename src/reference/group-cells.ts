@@ -8,7 +8,7 @@ export interface Layout extends Rounding {
   long: Atoms[];
   capacity: number;
   /** For each short mediator, where its mask lies in the number of a cell. */
-  fields: { shift: number; width: number }[];
+  fields: { shift: number; width: number; isPublic?: boolean }[];
   cellCount: number;
   /** The atoms of a cell, by long block. */
   pieces: (cell: number) => Atoms[];
@@ -24,10 +24,18 @@ export function layOut(on: Rounding, speakers: number[], short: number[]): Layou
     atoms.length,
     others.map((mediator) => mediators[mediator].blockOf),
   );
-  const capacity = others.reduce((product) => Math.min(long.length, product * maxSignals), 1);
+  const capacity = others.reduce(
+    (product, mediator) =>
+      mediators[mediator].isPublic ? long.length : Math.min(long.length, product * maxSignals),
+    1,
+  );
 
   const widths = short.map((mediator) => mediators[mediator].blocks.length);
-  const fields = widths.map((width, i) => ({ width, shift: sum(widths.slice(i + 1)) }));
+  const fields = widths.map((width, i) => ({
+    width,
+    shift: sum(widths.slice(i + 1)),
+    isPublic: mediators[short[i]].isPublic,
+  }));
   const cellCount = 2 ** sum(widths);
   must(sum(widths) <= 22 && cellCount * long.length * weights.length <= 2 ** 30, "there are too many cells");
 

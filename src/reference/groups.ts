@@ -28,12 +28,14 @@ function* subsetsOf(list: number[], size: number): Generator<number[]> {
 }
 
 function speakersByCase({ mediators, maxSpeakers }: Reduced, caseCount: number): number[][] {
-  const able = range(mediators.length).filter((mediator) => mediators[mediator].blocks.length >= 2);
-  if (caseCount === 1) return [able];
+  const informed = range(mediators.length).filter((mediator) => mediators[mediator].blocks.length >= 2);
+  if (caseCount === 1) return [informed];
+  const able = informed.filter((mediator) => !mediators[mediator].isPublic);
+  const known = informed.filter((mediator) => mediators[mediator].isPublic);
   must(maxSpeakers < able.length, "without a limit on speakers that binds, there must be one case");
   const sets: number[][] = [];
   for (const set of subsetsOf(able, maxSpeakers))
-    must(sets.push(set) <= 100, "there are over 100 sets of speakers");
+    must(sets.push([...set, ...known]) <= 100, "there are over 100 sets of speakers");
   must(sets.length === caseCount, "each set of speakers needs one case");
   return sets;
 }
@@ -84,11 +86,13 @@ function caseBound(on: Layout, shares: number[], written: ReturnType<typeof case
   const known = range(fields.length + 1).map(() => new Map<number, number>());
   function alone(i: number, cell: number): number {
     const value =
-      known[i].get(cell) ??
-      (i === fields.length ? cellBound(cell) : bestPartition(earnings(i, [cell]), maxSignals));
+      known[i].get(cell) ?? (i === fields.length ? cellBound(cell) : bestReport(i, earnings(i, [cell])));
     known[i].set(cell, value);
     return value;
   }
+  const singles = (i: number): number[] => range(fields[i].width).map((bit) => 2 ** bit);
+  const bestReport = (i: number, earns: number[]): number =>
+    fields[i].isPublic ? sum(singles(i).map((group) => earns[group])) : bestPartition(earns, maxSignals);
   const bound = (cell: number): number => alone(fields.length, cell);
   const cut = (i: number, cells: number[], group: number): number[] =>
     cells.map((cell) => cell + (group << fields[i].shift));
@@ -127,6 +131,7 @@ function caseBound(on: Layout, shares: number[], written: ReturnType<typeof case
   function report(i: number, cells: number[]): number {
     if (i === fields.length) return leaf(cells);
     return boundOfReports<number>(steps, maxSignals, {
+      isPublic: fields[i].isPublic,
       alone: earnings(i, cells),
       groupOf: (step) => (step < 2 ** fields[i].width ? step : 0),
       piecesIn: (group) => cut(i, cells, group),

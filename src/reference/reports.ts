@@ -3,6 +3,8 @@ import { type Table, bestOfRests, groupsWithin } from "./subsets.js";
 
 /** One mediator's turn to report, under the rule `cells` or `groups`. */
 export interface Turn<Cell> {
+  /** Its only report has a group for each block. */
+  isPublic?: boolean;
   /** A bound for each group of its blocks. */
   alone: Table<number>;
   /** The group that a step names, or 0 if it names none. */
@@ -19,11 +21,15 @@ export interface Turn<Cell> {
 
 /** The function `groups` of both rules, for all the blocks. */
 export function boundOfReports<Cell>(steps: Steps, maxSignals: number, turn: Turn<Cell>): number {
-  const { alone } = turn;
+  const { alone, isPublic } = turn;
   const blockCount = 31 - Math.clz32(alone.length);
   const bestByParts: Table<number>[] = [];
   const best = (group: number, parts: number): number =>
-    group === 0 ? 0 : (bestByParts[Math.min(parts, blockCount)] ??= bestOfRests(alone, parts))[group];
+    group === 0
+      ? 0
+      : isPublic
+        ? alone[group & -group] + best(group & (group - 1), parts)
+        : (bestByParts[Math.min(parts, blockCount)] ??= bestOfRests(alone, parts))[group];
 
   function groups(
     chosen: Cell[],
@@ -33,7 +39,9 @@ export function boundOfReports<Cell>(steps: Steps, maxSignals: number, turn: Tur
     earlier: number[],
   ): number {
     const isPossible = (group: number): boolean =>
-      group === open || (partsLeft > 1 && (group & ~open) === 0 && (group & open & -open) !== 0);
+      isPublic
+        ? group === (open & -open)
+        : group === open || (partsLeft > 1 && (group & ~open) === 0 && (group & open & -open) !== 0);
     const listed = new Set<number>();
     let value = -Infinity;
     for (let step = steps.choice(); step !== 0; step = steps.choice()) {

@@ -3,6 +3,7 @@ import { cellsBound } from "./cells.js";
 import { enumerationBound } from "./enumeration.js";
 import { Uncovered, must, wellFormed } from "./faults.js";
 import { groupsBound } from "./groups.js";
+import { intervalsBound } from "./intervals.js";
 import type { JsonObject } from "./json.js";
 import { type Assumption, piecesBound } from "./pieces.js";
 import { type Reduced, hasConditions, relaxed } from "./reduced.js";
@@ -26,6 +27,7 @@ export const RULES = new Map<string, Rule>([
   ["experts", expertsBound],
   ["blends", blendsBound],
   ["groups", groupsBound],
+  ["intervals", intervalsBound],
   [
     "pieces",
     (reduced, proof, claimed, assumptions) =>
@@ -35,7 +37,7 @@ export const RULES = new Map<string, Rule>([
 ]);
 
 /** Every other rule speaks of the relaxed instance. */
-const USE_CONDITIONS = ["enumeration", "pieces", "relaxation"];
+const USE_CONDITIONS = ["enumeration", "groups", "intervals", "pieces", "relaxation"];
 
 export function ruleOf(proof: JsonObject): Rule {
   const name = string(proof.get("rule"), "proof.rule");

@@ -60,6 +60,12 @@ export class SignalEncoding {
     weighAtLeast(this.formula, terms, least - masses[atom]);
   }
 
+  /** The variables "the atom's block gets signal s". A public mediator has none. */
+  signalsOf(mediator: number, atom: number): readonly Literal[] {
+    const choices = this.#choices[mediator];
+    return choices?.signals[choices.blocks[atom]] ?? [];
+  }
+
   read(model: Model): Profile {
     return this.#choices.map((choices, mediator) => {
       if (!choices) return this.knowledge[mediator];

@@ -1,4 +1,5 @@
 // The plain reference: evaluate every profile in exact arithmetic.
+import { hasConditions } from "../core/constraints.js";
 import { allProfiles, countProfiles } from "../core/enumeration.js";
 import { MAX_ENUMERATED_PROFILES } from "../proof/enumeration-rule.js";
 import type { Engine } from "./engine-definition.js";
@@ -26,7 +27,7 @@ export const engine: Engine = {
     const shown = count < Infinity ? `about ${count.toExponential(1)}` : "more than 1e+308";
     return `there are ${shown} profiles, and it enumerates at most ${MAX_ENUMERATED_PROFILES.toExponential()}`;
   },
-  suits: () => false,
+  suits: ({ limits }) => hasConditions(limits),
   expectedWork: ({ problem, limits }) =>
     WORK_PER_BID * countProfiles(problem, limits) * problem.weights.length * problem.bidderCount,
   open: ({ task, ledger }) => ({ prover: new Resumable(enumerate(task, ledger), ledger) }),

@@ -18,6 +18,8 @@ export interface Methods {
 
 /** All that the scheduler knows of an engine. Every function answers at once, and leaves long work to the steps. */
 export interface Engine {
+  /** It is then given the task without them, everywhere below, and works on that relaxation. */
+  readonly ignores?: "conditions" | "conditions but public";
   /** Why the engine cannot take the task, or undefined if it can. */
   refusal(task: Task): string | undefined;
   /** The engine that does the work in its place, if it is asked for on this task. */

@@ -15,6 +15,7 @@ export const ENGINE_NAMES = [
   "brute",
   "couple",
   "blend",
+  "intervals",
   "anneal",
 ] as const;
 export const SOLVER_NAMES = ["glpk", "highs", "jslp"] as const;

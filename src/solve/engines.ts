@@ -4,6 +4,7 @@ import { engine as couple } from "./couple/engine.js";
 import type { Engine } from "./engine-definition.js";
 import type { SingleEngine } from "./engine.js";
 import { engine as ilp } from "./ilp/engine.js";
+import { engine as intervals } from "./intervals/engine.js";
 import { engine as anneal } from "./local/engine.js";
 import { engine as price } from "./price/engine.js";
 import { engine as search } from "./search/engine.js";
@@ -16,6 +17,7 @@ export const ENGINES: Readonly<Record<SingleEngine, Engine>> = {
   split,
   couple,
   blend,
+  intervals,
   ilp,
   brute,
   anneal,

@@ -13,12 +13,11 @@ import { restrict } from "../core/restricted.js";
 import { didYouMean } from "../core/spelling.js";
 import { fromUnits } from "../core/weights.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
-import { superviseUnderConditions } from "./conditioned.js";
 import { type Unsolved, findStart } from "./first-profile.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
 import { type StopCause, gapOf, isWithinGap, readGap } from "./gap.js";
 import { mergeNeedless } from "./merge.js";
-import type { Host } from "./run/supervisor.js";
+import { type Host, supervise } from "./run/supervisor.js";
 import type { Standing } from "./run/threaded-run.js";
 import { type Estimate, type Stats, estimateOf, statsOf } from "./stats.js";
 import { CERTIFICATE_FORMAT, type Certificate } from "../proof/certificate.js";
@@ -154,7 +153,7 @@ export async function solveOn(
       ...(estimate && { estimate }),
     };
   };
-  const standing = await superviseUnderConditions(task, {
+  const standing = await supervise(task, {
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     deadline: start + 1000 * asSeconds(timeLimit, "timeLimit"),
     threads: asWholeNumber(threads, "threads", 1),

@@ -1,10 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FAMILY_NAMES, generate } from "../../src/studies/generate/index.js";
 import { Random } from "../../src/core/random.js";
 import { exportCnf, feasible } from "../../src/index.js";
 import { outsideProgram, scratch } from "../support/cli.js";
+import { restrictedInstances, restrictedOptimum } from "../support/conditions.js";
 import { allPairs, conditionsOf, instanceKnowing, meetsAll } from "../sat/questions.js";
 
 const minisat = outsideProgram("minisat");
@@ -35,6 +37,16 @@ test.skipIf(!minisat).each(FAMILY_NAMES)("minisat agrees on questions about %s i
   }
   expect(verdicts.size).toBe(2);
 });
+
+test.skipIf(!minisat)("minisat agrees with the definition under every condition", () =>
+  fc.assert(
+    fc.property(restrictedInstances(), ([data, options]) => {
+      expect(solveOutside(exportCnf(data, options)) === undefined).toBe(
+        restrictedOptimum(data, options) === undefined,
+      );
+    }),
+  ),
+);
 
 test.skipIf(!minisat)("the comments turn a model into a report, whatever the names", () => {
   const items = ["a,b", "__proto__", "x\n1 0\n-1 0", '"\r\u2028é', "%", ""];

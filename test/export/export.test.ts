@@ -8,6 +8,7 @@ import { decimal } from "../../src/export/scaling.js";
 import { exportInstance } from "../../src/export/index.js";
 import { anyInstance, signalLimits } from "../support/arbitraries.js";
 import { VISITORS, dsp, outsideProgram, projectPath, scratch } from "../support/cli.js";
+import { restrictedInstances, restrictedOptimum } from "../support/conditions.js";
 import { exactOptimum, fitting, taskOf } from "../solve/ilp/support.js";
 
 const glpsol = outsideProgram("glpsol");
@@ -65,8 +66,8 @@ const hostile = {
 
 describe.skipIf(!glpsol || !cbc).each(Object.keys(READERS))("%s reaches the optimum", (reader) => {
   const [format, read] = READERS[reader];
-  async function agrees(data, limits, folder) {
-    const optimum = Rational.parse(exactOptimum(data, limits)).toNumber();
+  async function agrees(data, limits, folder, exact = exactOptimum(data, limits)) {
+    const optimum = Rational.parse(exact).toNumber();
     const formulations = fitting(taskOf(data, limits), 20_000);
     expect(formulations).not.toEqual([]);
     for (const formulation of formulations) {
@@ -90,6 +91,16 @@ describe.skipIf(!glpsol || !cbc).each(Object.keys(READERS))("%s reaches the opti
     await agrees({ items: ["a"], values: [[0]], mediators: [] }, {}, scratch());
   });
 
+  test("under conditions", () => {
+    const folder = scratch();
+    const property = fc.asyncProperty(restrictedInstances(), async ([data, options]) => {
+      const optimum = restrictedOptimum(data, options);
+      fc.pre(optimum !== undefined);
+      await agrees(data, options, folder, optimum);
+    });
+    return fc.assert(property, { numRuns: Number(process.env.DSP_TEST_RUNS ?? 20) });
+  });
+
   test("with ties, zeros, long numbers and limits", () => {
     const folder = scratch();
     return fc.assert(
@@ -97,6 +108,31 @@ describe.skipIf(!glpsol || !cbc).each(Object.keys(READERS))("%s reaches the opti
       { numRuns: Number(process.env.DSP_TEST_RUNS ?? 12) },
     );
   });
+});
+
+test.skipIf(!glpsol)("conditions that cannot be met give a model without a solution", () => {
+  const folder = scratch();
+  const property = fc.asyncProperty(restrictedInstances({ required: ["apart"] }), async ([data, options]) => {
+    fc.pre(restrictedOptimum(data, options) === undefined);
+    for (const formulation of ["bundle", "compact"]) {
+      const readers = {
+        lp: ["--lp"],
+        mps: ["--freemps"],
+        mathprog: ["-m", projectPath(`models/${formulation}.mod`), "-d"],
+      };
+      for (const [format, flags] of Object.entries(readers)) {
+        const { text } = await exportInstance(data, { format, formulation, ...options });
+        const { stdout } = spawnSync(glpsol, [...flags, folder.write("model", text)], { encoding: "utf8" });
+        expect(stdout).toMatch(/HAS NO (PRIMAL |INTEGER )?FEASIBLE SOLUTION/);
+      }
+    }
+  });
+  return fc.assert(property, { numRuns: Number(process.env.DSP_TEST_RUNS ?? 15) });
+});
+
+test("many blocks on few items get the compact formulation", async () => {
+  const instance = generate("general", { items: 30, bidders: 20, mediators: 3, blocks: 12 });
+  expect((await exportInstance(instance, { format: "lp" })).formulation).toBe("compact");
 });
 
 test.skipIf(!glpsol)("an mps file with short numbers is also in the fixed format", async () => {
@@ -161,7 +197,8 @@ describe("dsp export", () => {
 
   test.each([
     [["--format", "nfg", "--max-signals", "2"], "--max-signals applies only to"],
-    [["--format", "lp", "--together", "m-us,f-us"], "--together applies only to cnf"],
+    [["--format", "nfg", "--together", "m-us,f-us"], "--together applies only to"],
+    [["--format", "vipr", "--apart", "m-us,m-us"], "no reports meet the conditions"],
     [["--format", "lp", "--formulation", "pair"], "needs local experts"],
     [[], "--format"],
   ])("refuses %j", (args, message) => {
@@ -181,7 +218,7 @@ test("the library refuses bad options and models that are too large", async () =
   await expect(exportInstance(hostile, { format: "xml" })).rejects.toThrow("format must be one of");
   await expect(exportInstance(hostile, { format: "lp", maxsignals: 2 })).rejects.toThrow("unknown key");
   await expect(exportInstance(hostile, { format: "vipr", timeLimit: NaN })).rejects.toThrow("timeLimit");
-  await expect(exportInstance(generate("grid", { n: 20 }), { format: "lp" })).rejects.toThrow(
+  await expect(exportInstance(generate("grid", { n: 40 }), { format: "lp" })).rejects.toThrow(
     "no model can be written",
   );
 });

@@ -4,6 +4,7 @@ import { Rational } from "../../src/core/rational.js";
 import { generate } from "../../src/studies/generate/index.js";
 import { exportInstance } from "../../src/export/index.js";
 import { anyInstance, signalLimits } from "../support/arbitraries.js";
+import { restrictedInstances, restrictedOptimum } from "../support/conditions.js";
 import { exactOptimum, fitting, taskOf } from "../solve/ilp/support.js";
 import { checkVipr } from "./vipr-checker.js";
 
@@ -19,6 +20,19 @@ test("a vipr file proves the optimum, in every formulation and under limits", ()
       }
     }),
     { numRuns: 50 },
+  ));
+
+test("a vipr file proves the optimum under conditions", () =>
+  fc.assert(
+    fc.asyncProperty(restrictedInstances(), async ([data, options]) => {
+      const optimum = restrictedOptimum(data, options);
+      fc.pre(optimum !== undefined);
+      for (const formulation of fitting(taskOf(data, options))) {
+        const { text } = await exportInstance(data, { format: "vipr", formulation, ...options });
+        expect(checkVipr(text)).toEqual([optimum, optimum]);
+      }
+    }),
+    { numRuns: 25 },
   ));
 
 test("a tampered copy proves nothing", async () => {

@@ -5,7 +5,10 @@ import { profileValue } from "../../src/core/revenue.js";
 import { witness } from "../../src/solve/ilp/witness.js";
 import { FORMULATIONS } from "../../src/model/formulations.js";
 import { anyInstance, signalLimits } from "../support/arbitraries.js";
+import { restrictedInstances } from "../support/conditions.js";
 import { fitting, taskOf } from "../solve/ilp/support.js";
+
+const questions = fc.oneof(fc.tuple(anyInstance, signalLimits), restrictedInstances());
 
 const dot = (coefficients, values) =>
   coefficients.reduce((sum, entry, place) => sum + entry * values[place], 0n);
@@ -20,9 +23,10 @@ function satisfies({ variables, coefficients, limit, equal }, point) {
 
 test("every profile has a point that earns at least as much, which is all that bounds rest on", () =>
   fc.assert(
-    fc.property(anyInstance, signalLimits, fc.array(fc.nat(), { minLength: 6 }), (data, limits, picks) => {
-      const { problem } = taskOf(data);
+    fc.property(questions, fc.array(fc.nat(), { minLength: 6 }), ([data, options], picks) => {
+      const { problem, limits } = taskOf(data, options);
       const profiles = Array.from(allProfiles(problem, limits), (profile) => [...profile]);
+      fc.pre(profiles.length > 0);
       for (const name of fitting({ problem, limits })) {
         const program = FORMULATIONS[name].build(problem, limits);
         const gains = program.variables.map(({ gain }) => gain);
@@ -40,8 +44,8 @@ test("every profile has a point that earns at least as much, which is all that b
 
 test("no row lists a variable twice, and the size foretold is about the size built", () =>
   fc.assert(
-    fc.property(anyInstance, signalLimits, (data, limits) => {
-      const { problem } = taskOf(data);
+    fc.property(questions, ([data, options]) => {
+      const { problem, limits } = taskOf(data, options);
       for (const name of fitting({ problem, limits })) {
         const program = FORMULATIONS[name].build(problem, limits);
         expect(program.rows.filter(({ variables }) => new Set(variables).size < variables.length)).toEqual(

@@ -10,6 +10,7 @@ import {
   signalLimits,
 } from "../support/arbitraries.js";
 import { projectPath } from "../support/cli.js";
+import { blocksOf } from "../support/oracle.js";
 import { isSearchable, searchInPieces } from "../support/pieces.js";
 import { composeBlends, composeGroups } from "./composed.js";
 
@@ -29,10 +30,13 @@ export const STORED = [
 ];
 
 /** The same proof beside silent reports, which leave room to claim a bound below the optimum. */
-export function withSilence(instance, { limits, proof }) {
-  const reports = instance.mediators.map(({ name }) => ({ mediator: name, partition: [instance.items] }));
-  const { revenue } = evaluate(instance, "silent");
-  return { format: "dsp-certificate/1", revenue, upperBound: "1e999", reports, limits, proof };
+export function withSilence(instance, { limits, conditions, proof }) {
+  const reports = instance.mediators.map((mediator) => ({
+    mediator: mediator.name,
+    partition: conditions?.public?.includes(mediator.name) ? blocksOf(instance, mediator) : [instance.items],
+  }));
+  const { revenue } = evaluate(instance, reports);
+  return { format: "dsp-certificate/1", revenue, upperBound: "1e999", reports, limits, conditions, proof };
 }
 
 const noLimits = fc.constant({});
@@ -92,6 +96,9 @@ const withTies = (instances) =>
   });
 const grids = (shape, bidders) => withTies(generated("grid", { shape, bidders }));
 
+const firstPublic = signalLimits.map((limits) => ({ ...limits, public: ["m1"] }));
+const firstInRanges = signalLimits.map((limits) => ({ ...limits, ranges: ["m1"], minShare: "1/9" }));
+
 /** Each gives a list of cases. To hold a new engine or rule to the reference checker, add a line. */
 export const FRESH = {
   auto: solved("auto", 40, anyInstance),
@@ -114,6 +121,8 @@ export const FRESH = {
   "couple, with few signals": solved("couple", 3, grids([4, 9], 4), gaps({ maxSignals: 3 })),
   "couple, with few speakers": solved("couple", 3, grids([2, 3, 10], 3), gaps({ maxSpeakers: 2 })),
   "couple, with two short mediators": solved("couple", 4, grids([2, 2, 7], 3), gaps()),
+  "couple, with a public mediator": solved("couple", 8, grids([2, 3, 6], 3), firstPublic),
+  intervals: solved("intervals", 8, grids([9, 3], 3), firstInRanges),
   blend: solved("blend", 40, centralInstances({ maxItems: 12 }), gaps()),
   "blend, with splits": solved(
     "blend",

@@ -40,12 +40,15 @@ async function expectSound(data, options, engine) {
   return solution;
 }
 
-test.each(KINDS)("auto certifies the optimum under %s, alone and with others", async (kind) => {
-  const property = fc.asyncProperty(restrictedInstances({ required: [kind] }), async ([data, options]) => {
-    expect((await expectSound(data, options, "auto"))?.status).not.toBe("bounded");
-  });
-  await fc.assert(property, { numRuns: 60 });
-});
+test.each(["auto", "ilp"].flatMap((engine) => KINDS.map((kind) => [engine, kind])))(
+  "%s certifies the optimum under %s, alone and with others",
+  async (engine, kind) => {
+    const property = fc.asyncProperty(restrictedInstances({ required: [kind] }), async ([data, options]) => {
+      expect((await expectSound(data, options, engine))?.status).not.toBe("bounded");
+    });
+    await fc.assert(property, { numRuns: 40 });
+  },
+);
 
 test("an engine that knows no conditions still bounds the optimum, and breaks none", async () => {
   const property = fc.asyncProperty(restrictedInstances(), async ([data, options]) => {

@@ -11,7 +11,7 @@ import { InputError } from "../../core/errors.js";
 import { sha256 } from "../../formats/digest.js";
 import { type PoolOptions, WorkerFault, readJobs } from "../pool/pool.js";
 import type { BatchRequest } from "../request.js";
-import type { BatchAnswer } from "../result-line.js";
+import type { BatchAnswer, BatchFailure } from "../result-line.js";
 import { type Runner, batchPool } from "../runner.js";
 import { type RedisAddress, describeRedisError, readAddress } from "./address.js";
 import { type Connection, connect, within } from "./connection.js";
@@ -60,9 +60,12 @@ export class Coordinator implements Runner {
     this.queue = openQueue(connection, { name: QUEUE_NAME });
   }
 
-  async answer(bytes: Uint8Array, file: string): Promise<BatchAnswer> {
+  async answer(bytes: Uint8Array, file: string): Promise<BatchAnswer | BatchFailure> {
     const { pool, request } = this;
     const content = await pool.run("validate", bytes);
+    // A conflict has no certificate, so a worker's word for one could not be checked.
+    const failure = request.conditions && (await pool.run("findConflict", { content, request }));
+    if (failure) return failure;
     const id = sha256(JSON.stringify([this.batchId, resolve(file), sha256(bytes), request]));
     for (let tries = 1; tries <= REMOTE_TRIES; tries++) {
       const job = await this.finished(id, { instance: content, request });

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { type BatchOptions, type BatchSummary, batch } from "../../batch/batch.js";
 import { type BatchLine, formatLine } from "../../batch/result-line.js";
 import { ENGINE_NAMES } from "../../solve/engine.js";
+import { type ConditionOptions, addConditionOptions, readLooseConditions } from "../conditions.js";
 import { interruptible } from "../interrupt.js";
 import { gapOption, jsonOption, maxSignalsOption, maxSpeakersOption, timeLimitOption } from "../options.js";
 import { EXIT, notice, printResult, showName } from "../output.js";
@@ -21,7 +22,8 @@ export function define(command: Command): void {
     .addOption(startOption())
     .addOption(new Option("--engine <name>", "the method").choices(ENGINE_NAMES).default("auto"))
     .addOption(maxSignalsOption())
-    .addOption(maxSpeakersOption())
+    .addOption(maxSpeakersOption());
+  addConditionOptions(command)
     .addOption(memoryLimitOption())
     .option("--redis <url>", "have the workers of this Redis server do the solving")
     .addOption(jsonOption())
@@ -30,7 +32,7 @@ export function define(command: Command): void {
 
 async function run(
   paths: string[],
-  options: BatchOptions & { json?: boolean; start?: string },
+  options: Omit<BatchOptions, keyof ConditionOptions> & ConditionOptions & { json?: boolean; start?: string },
 ): Promise<void> {
   const out = options.out === "-" ? undefined : options.out;
   const start = options.start === undefined ? undefined : await readLooseProfile(options.start);
@@ -45,7 +47,16 @@ async function run(
     process.stdout.write(formatLine(line));
   };
   const summary = await interruptible((signal) =>
-    batch(paths, { ...options, out, start, signal, onLine, onNotice, onProgress: showProgress }),
+    batch(paths, {
+      ...options,
+      ...readLooseConditions(options),
+      out,
+      start,
+      signal,
+      onLine,
+      onNotice,
+      onProgress: showProgress,
+    }),
   ).finally(statusLine.clear);
   if (out === undefined) notice(describe(summary).join("\n"));
   else printResult(options, summary, () => describe(summary));
@@ -53,8 +64,8 @@ async function run(
 }
 
 function showCounts(summary: BatchSummary): string {
-  return (["certified", "bounded", "invalid", "failed"] as const)
-    .filter((outcome) => outcome === "certified" || summary[outcome] > 0)
+  return (["certified", "bounded", "infeasible", "invalid", "failed"] as const)
+    .filter((outcome) => outcome === "certified" || summary[outcome])
     .map((outcome) => `${summary[outcome]} ${outcome}`)
     .join(", ");
 }
@@ -75,7 +86,15 @@ function describe(summary: BatchSummary): string[] {
   ];
 }
 
-function exitStatus({ remaining, invalid, failed, bounded, withinGap = 0 }: BatchSummary): number {
+function exitStatus({
+  remaining,
+  invalid,
+  failed,
+  bounded,
+  withinGap = 0,
+  infeasible = 0,
+}: BatchSummary): number {
   if (remaining === 0 && invalid > 0) return EXIT.badInput;
+  if (remaining === 0 && infeasible > 0) return EXIT.checkFailed;
   return remaining + failed + bounded - withinGap > 0 ? EXIT.stopped : EXIT.done;
 }

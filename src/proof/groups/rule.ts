@@ -3,10 +3,11 @@ import { CellGrid } from "../../bounds/cell-grid.js";
 import { plainKernels } from "../../bounds/kernels.js";
 import { Rounding } from "../../bounds/rounding.js";
 import { fastKernels } from "../../bounds/vector-kernels.js";
+import type { Constraints } from "../../core/constraints.js";
 import { asList } from "../../core/document.js";
 import { at } from "../../core/errors.js";
 import type { Problem } from "../../core/problem.js";
-import { type SignalLimits, speaks } from "../../core/profile.js";
+import { speaks } from "../../core/profile.js";
 import { ensure } from "../../core/rejection.js";
 import { readShares } from "../mixed-rule.js";
 import type { Claim, Proof } from "../rule.js";
@@ -15,13 +16,14 @@ import { readCase } from "./pieces.js";
 
 export const MAX_CASES = 100;
 
-/** Every largest set of mediators that may speak, in lexicographic order, or undefined if there are too many. */
+/** Every largest set of mediators that may speak, in lexicographic order, each with the public ones. Undefined if there are too many. */
 export function speakerSets(
   { knowledge }: Problem,
-  { maxSpeakers = Infinity }: SignalLimits,
+  { maxSpeakers = Infinity, public: known = [] }: Constraints,
 ): number[][] | undefined {
-  const able = [...knowledge.keys()].filter((mediator) => speaks(knowledge[mediator]));
-  if (maxSpeakers >= able.length) return [able];
+  const informed = [...knowledge.keys()].filter((mediator) => speaks(knowledge[mediator]));
+  const able = informed.filter((mediator) => !known.includes(mediator));
+  if (maxSpeakers >= able.length) return [informed];
   let sets: number[][] = [[]];
   for (let left = maxSpeakers; left > 0 && sets.length <= MAX_CASES; left--) {
     const early = able.slice(0, able.length - left + 1);
@@ -29,7 +31,8 @@ export function speakerSets(
       early.filter((next) => next > (set.at(-1) ?? -1)).map((next) => [...set, next]),
     );
   }
-  return sets.length <= MAX_CASES ? sets : undefined;
+  if (sets.length > MAX_CASES) return undefined;
+  return sets.map((set) => informed.filter((mediator) => set.includes(mediator) || known.includes(mediator)));
 }
 
 /** With one list of short mediators, the limit on speakers is left aside. Otherwise each set of speakers has one. */
@@ -54,7 +57,12 @@ export class GroupsProof {
         long.length + short.length === sets[index].length,
         "the short mediators are not distinct speakers",
       );
-      const grid = new CellGrid(rounding, { short: [...short], long }, limits.maxSignals ?? Infinity);
+      const grid = new CellGrid(
+        rounding,
+        { short: [...short], long },
+        limits.maxSignals ?? Infinity,
+        limits.public,
+      );
       return new CaseProof(grid, this.#shares, plain ? plainKernels : fastKernels(problem), spend);
     });
     this.cases = Object.freeze(cases);

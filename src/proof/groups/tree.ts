@@ -60,7 +60,7 @@ export function replayTree({ grid, cellBounds, lemmas, closings }: Facts, steps:
 
   const report = (level: number, cells: readonly number[]): number => {
     if (level === grid.fields.length) return leaf(cells);
-    const { all, earns, rest } = separate.choices(level, cells);
+    const { all, earns, rest, leavable } = separate.choices(level, cells);
     const { shift } = grid.fields[level];
     const chooseGroup = (
       chosen: readonly number[],
@@ -68,13 +68,12 @@ export function replayTree({ grid, cellBounds, lemmas, closings }: Facts, steps:
       open: number,
       partsLeft: number,
     ): number => {
-      // The next group holds the lowest open block, and all of them if it is the last that is allowed.
-      const optional = partsLeft > 1 ? open & (open - 1) : 0;
+      const { fixed, optional } = leavable(open, partsLeft);
       const entered = new Set<number>();
       let bound = 0;
       for (let group = steps.move(); group !== 0; group = steps.move()) {
         const left = open - group;
-        ensure(left === (left & optional), `${group} is not a possible next group`);
+        ensure(left === (fixed | (left & optional)), `${group} is not a possible next group`);
         entered.add(left);
         const pieces = [...chosen, ...cells.map((cell) => cell | (group << shift))];
         const together = Math.min(earned + earns[group], shift === 0 ? cover(pieces) : Infinity);
@@ -85,10 +84,11 @@ export function replayTree({ grid, cellBounds, lemmas, closings }: Facts, steps:
         bound = Math.max(bound, below);
       }
       const afterwards = rest(partsLeft - 1);
-      for (let left = optional; ; left = (left - 1) & optional) {
+      for (let some = optional; ; some = (some - 1) & optional) {
+        const left = fixed | some;
         const apart = earned + earns[open ^ left] + (left === 0 ? 0 : afterwards[left]);
         if (apart > bound && !entered.has(left)) bound = apart;
-        if (left === 0) return bound;
+        if (some === 0) return bound;
       }
     };
     return chooseGroup([], 0, all, grid.maxSignals);

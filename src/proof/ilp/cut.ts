@@ -1,6 +1,6 @@
 // Cuts from conflicts: pairs of atoms that no profile within the limits keeps together and apart as listed.
+import type { Constraints } from "../../core/constraints.js";
 import type { Problem } from "../../core/problem.js";
-import type { SignalLimits } from "../../core/profile.js";
 import { addProfiles, mergesJoining } from "../../model/merges.js";
 import { Program, type Row } from "../../model/program.js";
 
@@ -12,7 +12,7 @@ export interface Conflict {
 }
 
 /** Its points are the profiles that meet all the conditions. A cut's reason is a tree that shows it has none. */
-export function conflictProgram({ knowledge }: Problem, limits: SignalLimits, conflict: Conflict): Program {
+export function conflictProgram({ knowledge }: Problem, limits: Constraints, conflict: Conflict): Program {
   const program = new Program();
   const all = addProfiles(program, knowledge, limits);
   for (const [one, other] of conflict.together) {

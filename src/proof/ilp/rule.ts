@@ -34,7 +34,7 @@ export function checkIlp({ problem, limits, bound }: Claim, input: Readonly<Reco
   for (const [cutsSoFar, entry] of cuts.entries()) {
     const cut = asObject(entry, "a cut", ["together", "apart", "reason"]);
     const conflict = { together: readPairs(cut.together, problem), apart: readPairs(cut.apart, problem) };
-    ensure(name !== "pair", "the pair formulation takes no cuts");
+    ensure(name === "bundle" || name === "product", `the ${name} formulation takes no cuts`);
     ensure(hasRoomForCut(program, cutsSoFar), "there are too many cuts");
     // That program has no objective, so each of its points reaches the target 0.
     checkTree(conflictProgram(problem, limits, conflict), 0n, cut.reason, maxMultiplier);

@@ -13,6 +13,7 @@ const MAX_PLACES = 3e6;
 const LEAST_ROUNDED_BLOCKS = 30;
 
 export const engine: Engine = {
+  ignores: "conditions",
   refusal({ problem: { weights, bidderCount } }) {
     if (bidderCount > MAX_BIDDERS)
       return `there are ${bidderCount} bidders, and it accepts at most ${MAX_BIDDERS}`;

@@ -56,7 +56,7 @@ export class Coupler implements Method {
     if (!proof) return;
     const annealer = new Annealer(task, ledger, meter);
     const rounding = new Rounding(task.problem);
-    const mirrors = proof.cases.map((own) => new Mirror(own, rounding, task.limits.maxSignals ?? Infinity));
+    const mirrors = proof.cases.map((own) => new Mirror(own, rounding, task.limits));
     const searches = mirrors.map(
       (own) =>
         new CaseSearch(own, meter, {

@@ -3,6 +3,7 @@
 import { CellGrid } from "../../bounds/cell-grid.js";
 import type { Rounding } from "../../bounds/rounding.js";
 import { SeparateCells } from "../../bounds/separate-cells.js";
+import type { Constraints } from "../../core/constraints.js";
 import type { CaseProof, Spend } from "../../proof/groups/case.js";
 import { type Lemma, type LemmaData, TARIFF_STEPS } from "../../proof/groups/lemmas.js";
 
@@ -14,9 +15,9 @@ export class Mirror {
   constructor(
     private readonly checked: CaseProof,
     rounding: Rounding,
-    maxSignals: number,
+    { maxSignals = Infinity, public: known }: Constraints,
   ) {
-    this.grid = new CellGrid(rounding, checked.roles, maxSignals);
+    this.grid = new CellGrid(rounding, checked.roles, maxSignals, known);
     this.cellBounds = checked.copyCellBounds();
   }
 

@@ -22,14 +22,18 @@ export function castRoles({ problem, limits }: Task): Casting {
   const { knowledge, weights, bidderCount } = problem;
   const sets = speakerSets(problem, limits) ?? speakerSets(problem, {}) ?? [];
   const sizes = knowledge.map(countParts);
+  const isPublic = (mediator: number): boolean => limits.public?.includes(mediator) ?? false;
   const mostBlocks = (limits.maxSignals ?? Infinity) <= 2 ? MAX_CELL_BITS : MAX_SHORT_BLOCKS;
   let bids = 0;
   const shortLists = sets.map((speakers) => {
-    const ranked = speakers.toSorted((a, b) => sizes[a] - sizes[b]);
+    // A public mediator that is priced would be free to merge its blocks.
+    const ranked = speakers.toSorted(
+      (a, b) => Number(isPublic(b)) - Number(isPublic(a)) || sizes[a] - sizes[b],
+    );
     for (let count = Math.max(0, Math.min(ranked.length - 1, MAX_CELL_BITS / 2)); ; count--) {
       const short = ranked.slice(0, count);
       const bits = short.reduce((sum, mediator) => sum + sizes[mediator], 0);
-      if (bits > MAX_CELL_BITS || sizes[ranked[count - 1]] > mostBlocks) continue;
+      if (bits > MAX_CELL_BITS || short.some((mediator) => sizes[mediator] > mostBlocks)) continue;
       const long = refine(
         weights.length,
         ranked.slice(count).map((mediator) => knowledge[mediator]),
@@ -40,10 +44,17 @@ export function castRoles({ problem, limits }: Task): Casting {
       return short;
     }
   });
-  const heedsLimit = sets.every(({ length }) => length <= (limits.maxSpeakers ?? Infinity));
+  const heedsLimit = sets.every(
+    (set) => set.filter((mediator) => !isPublic(mediator)).length <= (limits.maxSpeakers ?? Infinity),
+  );
   return {
     shortLists,
     bids,
-    isTight: heedsLimit && sets.every(({ length }, index) => length <= shortLists[index].length + 1),
+    isTight:
+      heedsLimit &&
+      (limits.public ?? []).every(
+        (mediator) => sizes[mediator] < 2 || shortLists.every((short) => short.includes(mediator)),
+      ) &&
+      sets.every(({ length }, index) => length <= shortLists[index].length + 1),
   };
 }

@@ -64,7 +64,7 @@ export class Round {
       return;
     }
     const { size, shift } = fields[level];
-    const { all, earns, rest } = this.separate.choices(level, cells);
+    const { all, earns, rest, leavable } = this.separate.choices(level, cells);
     meter.count(200 + cells.length * all + 3 ** size / 4);
 
     const chooseGroup = (
@@ -74,14 +74,15 @@ export class Round {
       partsLeft: number,
     ): void => {
       const afterwards = rest(partsLeft - 1);
-      const optional = partsLeft > 1 ? open & (open - 1) : 0;
+      const { fixed, optional } = leavable(open, partsLeft);
       const promising: number[] = [];
       const { target } = this;
       let work = 50;
-      for (let left = optional; ; left = (left - 1) & optional, work++) {
+      for (let some = optional; ; some = (some - 1) & optional, work++) {
+        const left = fixed | some;
         const apart = earned + earns[open ^ left] + (left === 0 ? 0 : afterwards[left]);
         if (apart > target) promising.push(apart * MASKS + left);
-        if (left === 0) break;
+        if (some === 0) break;
       }
       meter.count(2 * work + 30 * promising.length);
       for (const entry of promising.sort((a, b) => b - a)) {

@@ -89,6 +89,8 @@ export class BranchAndCut {
       if (isWholePoint(program, point) && partitionValue(problem.weights, joint) > ledger.best.value)
         await this.askSat((one, other) => Number(joint[one] === joint[other]), false);
       ledger.offer(rounded);
+    } else if (this.method.formulation === "compact") {
+      ledger.offer(roundMerges(problem, limits, program, point));
     } else {
       // Without limits the link rows leave the SAT layer nothing to object to in a fractional point.
       if (Object.keys(limits).length > 0 || isWholePoint(program, point))

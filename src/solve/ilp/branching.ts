@@ -14,6 +14,12 @@ export function freeBinaries(box: Box): number[] {
   return free;
 }
 
+/** With every binary fixed, the row that holds a price down most. Its slack is the highest price left. */
+export function tightestRow(box: Box, price: number): number {
+  const { rows, rowsOf } = box.program;
+  return rowsOf[price].reduce((one, other) => (box.slack(rows[one]) < box.slack(rows[other]) ? one : other));
+}
+
 class Mean {
   private sum = 0;
   private count = 0;

@@ -39,6 +39,7 @@ export const engine: Engine = {
   suits(task) {
     const { weights, knowledge } = task.problem;
     if (weights.length > MOST_ATOMS || speakerBlockCounts(task).length < 2) return false;
+    if (engine.expectedWork(task) === Infinity) return false;
     if (expertFields(knowledge)) return !areFreeExperts(task);
     return branchRefusal(task) !== undefined && !castRoles(task).isTight;
   },

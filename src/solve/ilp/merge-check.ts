@@ -1,5 +1,6 @@
 // The SAT layer's part in the search. It turns the merges of a point into reports, or says which of them no
 // reports within the limits can make, and that conflict becomes a cut.
+import { withoutConditions } from "../../core/constraints.js";
 import type { Profile } from "../../core/profile.js";
 import type { Task } from "../engine.js";
 import { type Conflict, conflictProgram } from "../../proof/ilp/cut.js";
@@ -24,7 +25,11 @@ export async function checkMerges(
 ): Promise<{ profile: Profile } | { cut: Cut } | undefined> {
   const size = problem.weights.length;
   const conditions = conditionsOf(size, togetherness);
-  const answer = await decideMerges(problem.knowledge, size, conditions, { limits, sat, shouldStop });
+  const answer = await decideMerges(problem.knowledge, size, conditions, {
+    limits: withoutConditions(problem, limits),
+    sat,
+    shouldStop,
+  });
   if (!answer || "profile" in answer) return answer;
   if (answer.conflict.length > MAX_CONFLICT_PAIRS) return undefined;
 

@@ -49,7 +49,8 @@ const exponentOf = (value: bigint): number => (value <= 1n ? 0 : value.toString(
 /** The multiplier of the objective in every combination: the common denominator of the duals. */
 export function denominatorOf({ rows, variables }: Program): bigint {
   let most = variables.reduce((most, { upper }) => larger(most, upper), 1n);
-  for (const { kind, coefficients } of rows) if (kind === "bid") most = coefficients.reduce(larger, most);
+  for (const { kind, coefficients } of rows)
+    if (kind === "bid" || kind === "share") most = coefficients.reduce(larger, most);
   return 1n << BigInt(exponentOf(most) + PLACES);
 }
 

@@ -1,7 +1,8 @@
 // From a point of a relaxation to a profile near it. At a whole point, the profile earns the objective or more.
+import type { Constraints } from "../../core/constraints.js";
 import { canonical, countParts } from "../../core/partition.js";
 import type { Problem } from "../../core/problem.js";
-import { type Profile, type SignalLimits, speaks } from "../../core/profile.js";
+import { type Profile, speaks } from "../../core/profile.js";
 import { layoutOf } from "../../model/pair.js";
 import { type Program, type Slot, allPairs, pairIndex } from "../../model/program.js";
 
@@ -11,13 +12,15 @@ export type Point = ArrayLike<number>;
 export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6;
 
 /** Makes each mediator's merges in the order of their values: those above a half, and more if a limit asks. */
-export function roundMerges(problem: Problem, limits: SignalLimits, program: Program, point: Point): Profile {
+export function roundMerges(problem: Problem, limits: Constraints, program: Program, point: Point): Profile {
   const { maxSignals = Infinity, maxSpeakers = Infinity } = limits;
   const mergesOf = problem.knowledge.map((): { blocks: readonly number[]; value: number }[] => []);
   program.variables.forEach((variable, index) => {
     if (variable.role === "merge") mergesOf[variable.mediator].push({ ...variable, value: point[index] });
   });
+  const isPublic = (mediator: number): boolean => limits.public?.includes(mediator) ?? false;
   const reports = problem.knowledge.map((known, mediator) => {
+    if (isPublic(mediator)) return known;
     let groups = Array.from({ length: countParts(known) }, (_, block) => block);
     let signals = groups.length;
     for (const { blocks, value } of mergesOf[mediator].sort((a, b) => b.value - a.value)) {
@@ -30,14 +33,14 @@ export function roundMerges(problem: Problem, limits: SignalLimits, program: Pro
     return canonical(known.map((block) => groups[block]));
   });
   const weakestMerge = (mediator: number): number => mergesOf[mediator].at(-1)?.value ?? 1;
-  const speakers = [...reports.keys()].filter((mediator) => speaks(reports[mediator]));
+  const speakers = [...reports.keys()].filter((mediator) => !isPublic(mediator) && speaks(reports[mediator]));
   speakers.sort((a, b) => weakestMerge(a) - weakestMerge(b));
   for (const mediator of speakers.slice(maxSpeakers)) reports[mediator].fill(0);
   return reports;
 }
 
 /** Puts each atom into the slot that has most of it, and lets the slot's mediator set that part apart. */
-export function roundSlots(problem: Problem, limits: SignalLimits, program: Program, point: Point): Profile {
+export function roundSlots(problem: Problem, limits: Constraints, program: Program, point: Point): Profile {
   const slots = problem.weights.map((): Slot | undefined => undefined);
   const shares = problem.weights.map(() => 0);
   program.variables.forEach((variable, index) => {

@@ -5,7 +5,7 @@ import { Box } from "../../proof/ilp/box.js";
 import { type Combination, type Step, combine } from "../../proof/ilp/tree.js";
 import type { Program } from "../../model/program.js";
 import type { Backend } from "./backends/backend.js";
-import { Branching, freeBinaries } from "./branching.js";
+import { Branching, freeBinaries, tightestRow } from "./branching.js";
 import { RelaxationSolver } from "./relaxation-solver.js";
 import { Relaxation, denominatorOf } from "./relaxation.js";
 import type { Point } from "./rounding.js";
@@ -152,8 +152,7 @@ export class Search {
     await this.inspect(box.values);
     const rows = program.variables.flatMap((_, variable) => {
       if (box.isBinary(variable)) return [];
-      const [one, other] = program.rowsOf[variable];
-      return box.slack(program.rows[one]) < box.slack(program.rows[other]) ? one : other;
+      return tightestRow(box, variable);
     });
     this.apply(node, { objective: 1n, rows, times: rows.map(() => 1n) });
     if (!this.isClosed(node)) throw new Error("a whole point of the program earns more than its profile");

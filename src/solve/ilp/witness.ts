@@ -2,10 +2,11 @@
 import { listParts, refine } from "../../core/partition.js";
 import type { Problem } from "../../core/problem.js";
 import { type Profile, type SignalLimits, speaks } from "../../core/profile.js";
-import { sumBids } from "../../core/revenue.js";
+import { sumBids, topPair } from "../../core/revenue.js";
 import { Box, FREE } from "../../proof/ilp/box.js";
 import { layoutOf } from "../../model/pair.js";
 import { type Meaning, type Program, type Slot, range } from "../../model/program.js";
+import { tightestRow } from "./branching.js";
 
 /** A value for each variable that satisfies every row, with an objective of at least the profile's revenue. */
 export function witness(
@@ -28,8 +29,8 @@ export function witness(
   if (box.empty) throw new Error("a profile has no point in the program");
   return program.variables.map((_, index) => {
     if (box.isBinary(index)) return BigInt(box.values[index]);
-    const [one, other] = program.rowsOf[index].map((row) => box.slack(program.rows[row]));
-    return one < other ? one : other;
+    const [slack, { upper }] = [box.slack(program.rows[tightestRow(box, index)]), program.variables[index]];
+    return slack < upper ? slack : upper;
   });
 }
 
@@ -44,6 +45,7 @@ function meaningsUnder(
   );
   const partKeys = new Set(parts.map(String));
   const slotKeys = slotsOfAtoms(problem, limits, profile, parts).map(slotKey);
+  const partAt = (first: number): number[] => parts.find(([atom]) => atom === first) ?? [];
   return (meaning) => {
     switch (meaning.role) {
       case "part":
@@ -64,8 +66,13 @@ function meaningsUnder(
       case "put":
         return slotKeys[meaning.atom] === slotKey(meaning.slot);
       case "used":
-      case "price":
         return slotKeys.includes(slotKey(meaning.slot));
+      case "member":
+        return partAt(meaning.first).includes(meaning.atom);
+      case "top":
+        return topPair(sumBids(problem.weights, partAt(meaning.first))).includes(meaning.bidder);
+      case "price":
+        return false;
     }
   };
 }

@@ -9,6 +9,7 @@ export class CellTable {
   /** A block has an entry for each cell that it meets, from its first up to the next block's. */
   readonly firstEntry: Int32Array;
   readonly cellOfEntry: Int32Array;
+  readonly entryOfAtom: Int32Array;
   /** Likewise, an entry has bids. */
   readonly firstBid: Int32Array;
   readonly bidders: Int32Array;
@@ -29,6 +30,7 @@ export class CellTable {
     const firstBid = (this.firstBid = new Int32Array(cellOfAtom.length + 1));
     const bidders = (this.bidders = new Int32Array(weights.length));
     const bids = (this.bids = new Int32Array(weights.length));
+    this.entryOfAtom = new Int32Array(cellOfAtom.length);
     this.mass = new Float64Array(this.blockCount);
     const entryOfCell = new Int32Array(cellCount).fill(-1);
     let [entries, size] = [0, 0];
@@ -42,6 +44,7 @@ export class CellTable {
           cellOfEntry[(entryOfCell[cell] = entries++)] = cell;
           bids.fill(0, rows + entryOfCell[cell] * bidderCount, rows + entries * bidderCount);
         }
+        this.entryOfAtom[atom] = entryOfCell[cell];
         const row = rows + entryOfCell[cell] * bidderCount;
         for (let bidder = 0; bidder < bidderCount; bidder++)
           bids[row + bidder] += weights[atom * bidderCount + bidder];

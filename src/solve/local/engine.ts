@@ -1,4 +1,5 @@
 // The engine "anneal": heuristics that take any task, and prove nothing.
+import { hasConditions } from "../../core/constraints.js";
 import { speaks } from "../../core/profile.js";
 import type { Engine, Workplace } from "../engine-definition.js";
 import type { Method } from "../engine.js";
@@ -32,7 +33,12 @@ export const engine: Engine = {
   suits: () => true,
   expectedWork: () => Infinity,
   open(workplace) {
-    const able = workplace.task.problem.knowledge.filter(speaks).length;
+    const { problem, limits } = workplace.task;
+    const able = problem.knowledge.filter(
+      (blocks, mediator) => speaks(blocks) && !limits.public?.includes(mediator),
+    ).length;
+    // Only the annealer heeds conditions.
+    if (hasConditions(limits)) return { heuristics: able > 0 ? { anneal: annealing(workplace) } : {} };
     return {
       heuristics: {
         ...(able > 0 && able <= MOST_ANNEALED && { anneal: annealing(workplace) }),

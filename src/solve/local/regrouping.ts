@@ -2,6 +2,7 @@
 // the second bid in each cell, so a table of blocks × cells × bidders holds all that matters.
 import { moveTo } from "../../bounds/blend-places.js";
 import type { CellTable } from "./cell-table.js";
+import type { Penalties } from "./penalties.js";
 import type { Random } from "../../core/random.js";
 
 /** Among more signals than this, a block looks at a sample. */
@@ -27,6 +28,7 @@ export class Regrouping {
     private readonly table: CellTable,
     readonly signalOfBlock: Int32Array,
     private readonly room: number,
+    readonly penalties?: Penalties,
   ) {
     const places = room * table.cellCount;
     this.sums = new Float64Array(places * table.bidderCount);
@@ -47,7 +49,9 @@ export class Regrouping {
     return work;
   }
 
+  /** Negative while a condition is broken. */
   get value(): number {
+    if (this.penalties?.areMet === false) return -1;
     const { cellCount } = this.table;
     let value = 0;
     for (let position = 0; position < this.used; position++)
@@ -125,7 +129,7 @@ export class Regrouping {
       gain += second - this.second[here] - this.second[there];
     }
     this.work += cellCount * bidderCount;
-    return gain;
+    return gain - (this.penalties?.ofMerging(one, other) ?? 0);
   }
 
   private draw(random: Random, count: number, best: number, temperature: number): number {
@@ -164,7 +168,7 @@ export class Regrouping {
       }
       gain += softPrice(first, second, softness);
     }
-    return gain;
+    return this.penalties ? gain - this.penalties.ofJoining(block, signal) : gain;
   }
 
   private shift(block: number, signal: number, sign: 1 | -1): void {
@@ -190,6 +194,7 @@ export class Regrouping {
       this.second[place] = second;
       this.leader[place] = leader;
     }
+    this.penalties?.shift(block, signal, sign);
     this.sizes[signal] += sign;
     if (sign > 0 && this.sizes[signal] === 1) moveTo(this.signals, this.positions, signal, this.used++);
     if (this.sizes[signal] === 0) moveTo(this.signals, this.positions, signal, --this.used);

@@ -32,6 +32,7 @@ function expectedWork(task: Task): number {
 }
 
 export const engine: Engine = {
+  ignores: "conditions",
   refusal(task) {
     if (areFreeExperts(task)) return expertRefusal(task);
     if (countBranches(task) > MAX_BRANCHES) {

@@ -3,6 +3,7 @@ import type { Task } from "../engine.js";
 import { ENGINES } from "../engines.js";
 import type { Delivery, Order } from "../pieces/order.js";
 import { workPiece } from "../pieces/work-piece.js";
+import { taskFor } from "../schedule/relaxation.js";
 
 /** Does one job on this thread. Pass the same `task` each time, as engines keep their tables under it. */
 export async function fillOrder(task: Task, order: Order, shouldStop: () => boolean): Promise<Delivery> {
@@ -13,7 +14,12 @@ export async function fillOrder(task: Task, order: Order, shouldStop: () => bool
   let isCutShort = shouldStop();
   if (isCutShort) return { work: 0, profiles: [], seconds: 0, isCutShort };
   try {
-    const outcome = await workPiece(engine, task, order.job, () => (isCutShort ||= shouldStop()));
+    const outcome = await workPiece(
+      engine,
+      taskFor(ENGINES[order.engine], task),
+      order.job,
+      () => (isCutShort ||= shouldStop()),
+    );
     return { ...outcome, seconds: seconds(), isCutShort };
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;

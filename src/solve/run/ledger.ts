@@ -1,4 +1,4 @@
-import { admits, coarsestProfile, guardOf, withoutConditions } from "../../core/constraints.js";
+import { admits, coarsestProfile, guardOf } from "../../core/constraints.js";
 import { canonical, findSplitPair } from "../../core/partition.js";
 import type { Profile } from "../../core/profile.js";
 import { Rational, bitLength } from "../../core/rational.js";
@@ -24,6 +24,8 @@ export interface LedgerOptions extends Budget {
   readonly author?: SingleEngine;
   /** Default: what a certificate's file may hold. */
   readonly maxProofSize?: ProofSize;
+  /** Of another ledger, in the place of a budget. */
+  readonly clock?: Clock;
   readonly onIncumbent?: (incumbent: Incumbent) => void;
   readonly onBound?: (proved: CreditedBound) => void;
 }
@@ -53,7 +55,7 @@ export class CheckedLedger implements Ledger {
       (first) => first && admits(problem, limits, first),
     );
     if (!profile) throw new Error("the task has no profile to start from");
-    this.clock = new Clock(options);
+    this.clock = options.clock ?? new Clock(options);
     this.author = options.author ?? "anneal";
     this.gap = Rational.parse(task.gap ?? "0");
     this.best = { profile, value: profileValue(weights, profile) };
@@ -103,13 +105,7 @@ export class CheckedLedger implements Ledger {
     shortLists: readonly (readonly number[])[],
     spend: Spend,
   ): OpenGroups {
-    const { problem, limits } = this.task;
-    const checked = new GroupsProof(
-      { problem, limits: withoutConditions(problem, limits) },
-      shares,
-      shortLists,
-      spend,
-    );
+    const checked = new GroupsProof(this.task, shares, shortLists, spend);
     const submit = (): bigint => {
       const { bound, proof } = checked;
       // A proof that does not lower the run's bound still grows, so it is measured each time.

@@ -10,6 +10,8 @@ export interface Entrant {
   readonly role: "prover" | "heuristic";
   readonly method: Method;
   readonly meter: Meter;
+  /** Where it hands in, if it works on a relaxation. Once that is solved, it has nothing left to do. */
+  readonly relaxation?: { readonly isSettled: boolean };
   /** The engine's guess at the work of a complete proof. Infinity for a heuristic. */
   readonly expectedWork: number;
   /** Work that it gets before the others have any. */
@@ -48,7 +50,7 @@ export class Account {
   }
 
   get isLive(): boolean {
-    return !this.isRetired && !this.entrant.method.isDone;
+    return !this.isRetired && !this.entrant.method.isDone && !this.entrant.relaxation?.isSettled;
   }
 
   get mayFinish(): boolean {

@@ -7,6 +7,7 @@ import { Opening } from "../opening.js";
 import { PieceMethod, type PieceServices } from "../pieces/piece-method.js";
 import type { CheckedLedger } from "../run/ledger.js";
 import type { Entrant } from "./account.js";
+import { RelaxedLedger, taskFor } from "./relaxation.js";
 import { TUNING } from "./tuning.js";
 
 export interface Portfolio {
@@ -18,43 +19,53 @@ export interface Portfolio {
 
 /** Throws an InputError if the engine that was asked for cannot take the task. */
 export function choosePortfolio(task: Task, asked: EngineName): Portfolio {
+  const own = (name: SingleEngine): Task => taskFor(ENGINES[name], task);
   const entry = (name: SingleEngine): Portfolio["engines"][number] => ({
     name,
-    expectedWork: ENGINES[name].expectedWork(task),
+    expectedWork: ENGINES[name].expectedWork(own(name)) * (own(name) === task ? 1 : TUNING.relaxedWorkFactor),
   });
   if (asked === "auto") {
     const engines = (Object.keys(ENGINES) as SingleEngine[])
-      .filter((name) => ENGINES[name].suits(task) && ENGINES[name].refusal(task) === undefined)
+      .filter((name) => ENGINES[name].suits(own(name)) && ENGINES[name].refusal(own(name)) === undefined)
       .map(entry)
       .sort((one, other) => Math.sign(one.expectedWork - other.expectedWork) || 0);
     return { engines, isAsked: false };
   }
-  const refusal = ENGINES[asked].refusal(task);
+  const refusal = ENGINES[asked].refusal(own(asked));
   if (refusal !== undefined)
     throw new InputError(`the engine "${asked}" cannot take this instance: ${refusal}`);
-  const lead = ENGINES[asked].delegate?.(task) ?? asked;
+  const lead = ENGINES[asked].delegate?.(own(asked)) ?? asked;
   // Every exact search prunes more below a good profile.
   return { engines: [...new Set([lead, "anneal"] as const)].map(entry), isAsked: true };
 }
 
 /** The opening comes first, and then the prover of the leading engine. */
 export function openMethods(
-  task: Task,
+  realTask: Task,
   { engines }: Portfolio,
-  ledger: CheckedLedger,
+  realLedger: CheckedLedger,
   services: PieceServices,
 ): Entrant[] {
-  const newMeter = (): Meter => new Meter(() => ledger.shouldStop());
+  const newMeter = (): Meter => new Meter(() => realLedger.shouldStop());
+  const ledgers = new Map([[realTask, realLedger]]);
+  const ledgerOf = (task: Task): CheckedLedger => {
+    const ledger = ledgers.get(task) ?? new RelaxedLedger(task, realLedger);
+    ledgers.set(task, ledger);
+    return ledger;
+  };
+  const plain = taskFor({ ignores: "conditions" }, realTask);
   const opening: Entrant = {
     name: "opening",
     engine: engines[0].name,
     role: "prover",
-    method: new Opening(task, ledger),
+    method: new Opening(plain, ledgerOf(plain)),
     meter: newMeter(),
     expectedWork: Infinity,
   };
   const others = engines.flatMap(({ name: engine, expectedWork }) => {
     const meter = newMeter();
+    const task = taskFor(ENGINES[engine], realTask);
+    const ledger = ledgerOf(task);
     const { pieces } = ENGINES[engine];
     const own = ENGINES[engine].open?.({ task, ledger, meter });
     const prover = pieces
@@ -76,7 +87,7 @@ export function openMethods(
     }));
     if (prover)
       entrants.unshift({ name: engine, engine, role: "prover", method: prover, meter, expectedWork });
-    return entrants;
+    return task === realTask ? entrants : entrants.map((entrant) => ({ ...entrant, relaxation: ledger }));
   });
   return [opening, ...others];
 }

@@ -40,6 +40,9 @@ export const TUNING = {
   /** Past this work the least shares shrink, or the scheduler's thread would hold up many others. */
   longRun: 1e10,
 
+  /** Solving a relaxation ends the run only if its optimum meets the conditions, so its work counts this many times. */
+  relaxedWorkFactor: 10,
+
   /** Without a time limit, a run in which some method may finish is not given up before this work. */
   patience: 1e10,
   /** The same where all bounds stay loose. They soon come to rest. */

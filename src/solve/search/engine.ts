@@ -15,6 +15,7 @@ const longest = (task: Task): number => speakerBlockCounts(task).at(-1) ?? 1;
 const isTooLong = (task: Task): boolean => longest(task) > MAX_TABLE_BLOCKS;
 
 export const engine: Engine = {
+  ignores: "conditions",
   refusal: (task) => branchRefusal(task) ?? (isTooLong(task) ? lastMediatorRefusal(task) : undefined),
   delegate: (task) => (isTooLong(task) ? "price" : undefined),
   suits: (task) => !isTooLong(task),

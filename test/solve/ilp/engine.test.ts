@@ -123,7 +123,7 @@ test("a search that is stopped proves a bound, which later stops only lower", as
 });
 
 test("an instance that no formulation fits is refused, with a reason for each", () => {
-  const refusal = engine.refusal(taskOf(generate("grid", { shape: [30, 30] })));
+  const refusal = engine.refusal(taskOf(generate("grid", { shape: [40, 40] })));
   expect(refusal).toMatch(/bundle.*too many.*product.*limit.*pair.*local experts/);
 });
 
