@@ -1,5 +1,5 @@
 // Runs of the scheduler on the test's own thread, which are stopped by counted work and never by the clock.
-import { atomsOf } from "../../src/core/problem.js";
+import { restrict } from "../../src/core/restricted.js";
 import { Instance } from "../../src/index.js";
 import { fillOrder } from "../../src/solve/run/fill-order.js";
 import { CheckedLedger } from "../../src/solve/run/ledger.js";
@@ -7,13 +7,8 @@ import { choosePortfolio } from "../../src/solve/schedule/portfolio.js";
 import { runTask } from "../../src/solve/schedule/run-task.js";
 
 export function taskOf(data, limits = {}, options = {}) {
-  return {
-    problem: atomsOf(Instance.from(data)).problem,
-    limits,
-    solver: "glpk",
-    sat: "cadical",
-    ...options,
-  };
+  const { problem, constraints } = restrict(Instance.from(data), limits);
+  return { problem, limits: constraints, solver: "glpk", sat: "cadical", ...options };
 }
 
 export function runHere(task, engine, { ledger = new CheckedLedger(task), ...options } = {}) {
