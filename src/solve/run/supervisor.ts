@@ -40,9 +40,12 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
   const onWarning = warnOnce();
 
   const isThreadless = !hasRoomToRun();
+  // Evaluating the only profile is quicker than copying the weights to a thread, however many they are.
+  const staysHere =
+    isThreadless || (!hasSeams && supervision.engine === "brute" && task.limits.maxSignals === 1);
   const isTried =
-    platform.mayBlock && !signal?.aborted && (isThreadless || (!hasSeams && isSmall(task, portfolio)));
-  const trialEnd = Date.now() + (isThreadless ? THREADLESS_MILLISECONDS : TRIAL_MILLISECONDS);
+    platform.mayBlock && !signal?.aborted && (staysHere || (!hasSeams && isSmall(task, portfolio)));
+  const trialEnd = Date.now() + (staysHere ? THREADLESS_MILLISECONDS : TRIAL_MILLISECONDS);
   const author = portfolio.engines[0].name;
   const ledger = new CheckedLedger(task, { deadline: Math.min(deadline, trialEnd), author });
   ledger.restore(journal?.stored);
@@ -51,7 +54,7 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
     (await runTask(task, portfolio, ledger, {
       pieces: { send: (order) => () => fillOrder(task, order, () => ledger.shouldStop()) },
       patience,
-      isTrial: !isThreadless && trialEnd < deadline,
+      isTrial: !staysHere && trialEnd < deadline,
       isOnCaller: !isThreadless,
       onWarning,
     }).catch(skipIfNoRoom));
