@@ -61,8 +61,8 @@ export const TUNING = {
 
   /** A piece takes about a sixth of a second. A shorter one would cost more to hand out than it gains. */
   leastPieceBudget: 5e7,
-  /** In a long run, a piece may take this part of all the work so far, which keeps their number in bounds. */
-  pieceBudgetShare: 1 / 200,
+  /** In a long run, a piece may take this part of all the work so far, which leaves enough for 256 workers. */
+  pieceBudgetShare: 1 / 2000,
   /** Handing a piece out and taking its outcome in. */
   pieceWork: 2e4,
   /** So many jobs may be in flight from the start. A job does not hear of a better profile once it has left. */
