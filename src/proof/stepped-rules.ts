@@ -1,5 +1,4 @@
-// The rules whose proofs are a few settings and a list of steps. They derive a bound as they read, so
-// they can follow an engine on another thread while it is still writing.
+// The rules whose proofs are a few settings and a list of steps. They derive a bound as they read.
 import type { Constraints } from "../core/constraints.js";
 import type { Problem } from "../core/problem.js";
 import { replayCells } from "./cells-rule.js";

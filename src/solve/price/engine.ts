@@ -15,8 +15,8 @@ import {
 import { branchAndPrice } from "./prover.js";
 
 const MAX_BRANCHES = 1e6;
-/** With more work in sight, even finding out whether it can take the task would be a waste. */
-const HOPELESS_WORK = 1e12;
+/** With more work in sight, its turns would be wasted: `blend` and `couple` bound such a task far sooner. */
+const HOPELESS_WORK = 1e11;
 
 function expectedWork(task: Task): number {
   const { weights, bidderCount } = task.problem;
@@ -28,7 +28,7 @@ function expectedWork(task: Task): number {
   if (others.length === 0) return alone;
   // A slot is a pair of bidders for each cell.
   const slots = pairs ** others.reduce((cells, count) => cells * count);
-  return countBranches(task) * (alone / 10 + 300 * slots * blocks ** 2);
+  return countBranches(task) * (alone + 300 * slots * blocks ** 2);
 }
 
 export const engine: Engine = {
