@@ -71,10 +71,10 @@ export class PieceMethod implements Method {
   async step(): Promise<void> {
     const flight = this.flights.shift();
     if (flight) this.commit(flight, await flight.collect());
-    if (this.search.work >= TUNING.joinGrowth * this.joinedAt || this.search.isPassOver) this.handIn();
-    // Filling the window last keeps other threads at work while other methods have their turns.
+    // Filling the window at once keeps other threads at work while other methods have their turns.
     this.dispatch();
-    if (this.isDone) this.handIn();
+    const { pass, work } = this.search;
+    if (pass !== flight?.pass || work >= TUNING.joinGrowth * this.joinedAt) this.handIn();
   }
 
   async close(): Promise<void> {

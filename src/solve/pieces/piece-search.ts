@@ -112,10 +112,6 @@ export class PieceSearch<Settings = unknown> {
     return this.current?.pass;
   }
 
-  get isPassOver(): boolean {
-    return this.waiting.length === 0 && this.inHand.size === 0;
-  }
-
   /** The lowest bound on the whole problem that the pieces give so far. It takes a walk over all of them. */
   get proved(): ProvedBound | undefined {
     return lower(this.current && join(this.current.root), this.earlier);

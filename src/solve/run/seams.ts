@@ -28,7 +28,7 @@ export interface Journal {
   onBound?(proved: CreditedBound): void;
 }
 
-/** A run that has either is never given up, and never tried on the caller's thread. */
+/** A run that has either is not given up while some method may finish, and is never tried on the caller's thread. */
 export interface Seams {
   /** In the place of the run's own threads. */
   readonly executor?: Executor;

@@ -36,7 +36,7 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
     return host(task, (hosted, seams) => supervise(hosted, { ...supervision, ...seams, host: undefined }));
   await SCHEDULER_SCRIPT.load();
   const hasSeams = executor !== undefined || journal !== undefined;
-  const patience = deadline < Infinity || hasSeams ? Infinity : supervision.patience;
+  const patience = hasSeams ? Infinity : supervision.patience;
   const onWarning = warnOnce();
 
   const isThreadless = !hasRoomToRun();

@@ -14,6 +14,8 @@ export interface Entrant {
   readonly relaxation?: { readonly isSettled: boolean };
   /** The engine's guess at the work of a complete proof. Infinity for a heuristic. */
   readonly expectedWork: number;
+  /** Work that its first step may take, though the method cannot tell beforehand. */
+  readonly firstWork?: number;
   /** Work that it gets before the others have any. */
   readonly headStart?: number;
 }
@@ -55,6 +57,13 @@ export class Account {
 
   get mayFinish(): boolean {
     return this.entrant.expectedWork < Infinity;
+  }
+
+  /** What it has to earn before its next step. */
+  get price(): number {
+    const { method, firstWork = 0, headStart } = this.entrant;
+    const isCold = this.work < TUNING.turnWork && !headStart;
+    return (method.nextWork ?? 0) + (isCold ? TUNING.startWork + firstWork : 0);
   }
 
   addWork(work: number): void {

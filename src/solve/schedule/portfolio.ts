@@ -85,8 +85,10 @@ export function openMethods(
       expectedWork: Infinity,
       headStart,
     }));
+    // A piece is not set aside before its budget is used, which would hold up a leader that is nearly done.
+    const firstWork = pieces && engine !== engines[0].name ? Math.min(expectedWork, TUNING.leastPieceBudget) : 0;
     if (prover)
-      entrants.unshift({ name: engine, engine, role: "prover", method: prover, meter, expectedWork });
+      entrants.unshift({ name: engine, engine, role: "prover", method: prover, meter, expectedWork, firstWork });
     return task === realTask ? entrants : entrants.map((entrant) => ({ ...entrant, relaxation: ledger }));
   });
   return [opening, ...others];

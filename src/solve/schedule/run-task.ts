@@ -12,7 +12,7 @@ import { TUNING } from "./tuning.js";
 
 export interface RunOptions {
   readonly pieces: PieceServices;
-  /** The work before which the run is not given up. Infinity for a run that is to use all its time. */
+  /** The work before which the run is not given up while some method may finish. A deadline is always waited for. */
   readonly patience?: number;
   /** If the run is stopped it will be started anew, so nothing that is unfinished is worth handing in. */
   readonly isTrial?: boolean;
@@ -49,7 +49,8 @@ export async function runTask(
 
   let nextTally = 0;
   while (!ledger.shouldStop()) {
-    if (!(isExact && first?.isLive) && scheduler.isHopeless(options.patience)) break;
+    const mayGiveUp = ledger.secondsLeft() === Infinity && !(isExact && first?.isLive);
+    if (mayGiveUp && scheduler.isHopeless(options.patience)) break;
     const account = ledger.isSettled ? isReference && first?.isLive && first : scheduler.next();
     if (!account || (options.isOnCaller && !isBrief(account))) break;
     await scheduler.giveTurn(account);

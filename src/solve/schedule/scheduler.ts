@@ -69,11 +69,7 @@ export class Scheduler {
       })),
       this.work,
     );
-    const waits = live.map(({ debt, work, entrant }, index) => {
-      const price =
-        (entrant.method.nextWork ?? 0) + (work === 0 && !entrant.headStart ? TUNING.startWork : 0);
-      return Math.max(0, debt + price) / shares[index];
-    });
+    const waits = live.map(({ debt, price }, index) => Math.max(0, debt + price) / shares[index]);
     const shortest = Math.min(...waits);
     live.forEach((account, index) => (account.debt -= shortest * shares[index]));
     return live[waits.indexOf(shortest)];

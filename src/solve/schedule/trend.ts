@@ -26,8 +26,9 @@ export class Trend {
 }
 
 const RATIO_STEPS = 2 ** 40;
+const LARGEST_RATIO = 1e100;
 
-/** Of two integers of any size. */
+/** Of two integers of any size. It stays finite, so that ratios can be subtracted and divided. */
 export function ratio(part: bigint, whole: bigint): number {
-  return Number((part * BigInt(RATIO_STEPS)) / whole) / RATIO_STEPS;
+  return Math.min(LARGEST_RATIO, Number((part * BigInt(RATIO_STEPS)) / whole) / RATIO_STEPS);
 }

@@ -66,7 +66,7 @@ export const TUNING = {
   /** Handing a piece out and taking its outcome in. */
   pieceWork: 2e4,
   /** So many jobs may be in flight from the start. A job does not hear of a better profile once it has left. */
-  leastWindow: 3,
+  leastWindow: 4,
   /** The window grows by this for each outcome, so that only a long search has many jobs with an old floor. */
   windowGrowth: 1 / 3,
   /** Four jobs for each of 256 workers. */
