@@ -21,6 +21,7 @@ export function* enumerate({ problem, limits }: Task, ledger: Ledger): Pauses {
 }
 
 export const engine: Engine = {
+  kind: "reference",
   refusal({ problem, limits }) {
     const count = countProfiles(problem, limits);
     if (count <= MAX_ENUMERATED_PROFILES) return undefined;

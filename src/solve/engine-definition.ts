@@ -18,6 +18,11 @@ export interface Methods {
 
 /** All that the scheduler knows of an engine. Every function answers at once, and leaves long work to the steps. */
 export interface Engine {
+  /**
+   * What it does when it is asked for by name. An "exact" engine, the default, runs to its end however far that is.
+   * A "reference" also gives its own proof where a general bound would do. An "anytime" engine may be given up.
+   */
+  readonly kind?: "exact" | "reference" | "anytime";
   /** It is then given the task without them, everywhere below, and works on that relaxation. */
   readonly ignores?: "conditions" | "conditions but public";
   /** Why the engine cannot take the task, or undefined if it can. */

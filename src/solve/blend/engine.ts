@@ -13,6 +13,7 @@ const MAX_PLACES = 3e6;
 const LEAST_ROUNDED_BLOCKS = 30;
 
 export const engine: Engine = {
+  kind: "anytime",
   ignores: "conditions",
   refusal({ problem: { weights, bidderCount } }) {
     if (bidderCount > MAX_BIDDERS)

@@ -7,6 +7,7 @@ import { Coupler } from "./coupler.js";
 import { castRoles } from "./roles.js";
 
 export const engine: Engine = {
+  kind: "anytime",
   ignores: "conditions but public",
   refusal: ({ problem }) => shareRefusal(problem),
   suits: () => true,

@@ -31,6 +31,7 @@ export async function* branchAndCut(task: Task, ledger: Ledger): AsyncPauses {
 }
 
 export const engine: Engine = {
+  kind: "reference",
   refusal({ problem, limits }) {
     const choice = chooseFormulation(problem, limits);
     return "refusal" in choice ? choice.refusal : undefined;

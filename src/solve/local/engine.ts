@@ -29,6 +29,7 @@ function repeatedLocalSearch({ task: { problem, limits }, ledger, meter }: Workp
 }
 
 export const engine: Engine = {
+  kind: "anytime",
   refusal: () => undefined,
   suits: () => true,
   expectedWork: () => Infinity,

@@ -5,7 +5,8 @@ import { ENGINES } from "../engines.js";
 import type { PieceServices } from "../pieces/piece-method.js";
 import type { CheckedLedger } from "../run/ledger.js";
 import type { Account } from "./account.js";
-import { type Portfolio, openMethods } from "./portfolio.js";
+import { openMethods } from "./entrants.js";
+import type { Portfolio } from "./portfolio.js";
 import { Scheduler, type Warning } from "./scheduler.js";
 import { type Tally, tallyOf } from "./tally.js";
 import { TUNING } from "./tuning.js";
@@ -36,10 +37,8 @@ export async function runTask(
   const entrants = isTrivial ? [] : openMethods(task, portfolio, ledger, options.pieces);
   const scheduler = new Scheduler(entrants, ledger, options.onWarning);
   const [opening, first] = scheduler.accounts;
-  // These two serve as references for the others, so when asked for they always give a proof of their own.
-  const isReference = portfolio.isAsked && (lead === "ilp" || lead === "brute");
-  // An exact engine that was asked for runs to its end, however far that is.
-  const isExact = portfolio.isAsked && !["couple", "blend", "anneal"].includes(lead);
+  const kind = portfolio.isAsked ? (ENGINES[lead].kind ?? "exact") : "anytime";
+  const isReference = kind === "reference";
 
   if (!isReference && !ledger.isSettled && countProfiles(problem, limits) === 1)
     ledger.prove(ledger.best.value, { rule: "enumeration" });
@@ -49,7 +48,7 @@ export async function runTask(
 
   let nextTally = 0;
   while (!ledger.shouldStop()) {
-    const mayGiveUp = ledger.secondsLeft() === Infinity && !(isExact && first?.isLive);
+    const mayGiveUp = ledger.secondsLeft() === Infinity && (kind === "anytime" || !first?.isLive);
     if (mayGiveUp && scheduler.isHopeless(options.patience)) break;
     const account = ledger.isSettled ? isReference && first?.isLive && first : scheduler.next();
     if (!account || (options.isOnCaller && !isBrief(account))) break;
