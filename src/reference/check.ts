@@ -107,8 +107,9 @@ export function checkByReference(instanceInput: InputFile, certificateInput: Inp
   } catch (error) {
     if (error instanceof Rejected) return { valid: false, reason: error.message };
     if (error instanceof Uncovered) return { stoppedBy: "rule" };
-    /** The stack, a map or a big integer has outgrown what JavaScript allows. */
-    if (error instanceof RangeError && /maximum/i.test(error.message)) return { stoppedBy: "memory" };
+    /** The stack, a map, a table or a big integer has outgrown what JavaScript allows. */
+    if (error instanceof RangeError && /maximum|allocation failed|array length/i.test(error.message))
+      return { stoppedBy: "memory" };
     throw error;
   }
 }

@@ -9,6 +9,7 @@ import { type Assumption, piecesBound } from "./pieces.js";
 import { type Reduced, hasConditions, relaxed } from "./reduced.js";
 import { object, string } from "./shapes.js";
 import { expertsBound } from "./slots.js";
+import { splitBound } from "./split-search.js";
 import { ceilingBound, mixedBound } from "./sum-rules.js";
 
 /** Reads its own keys of the proof, and gives the proved bound in units. `claimed` is ⌊upperBound / unit⌋. */
@@ -28,6 +29,7 @@ export const RULES = new Map<string, Rule>([
   ["blends", blendsBound],
   ["groups", groupsBound],
   ["intervals", intervalsBound],
+  ["split", (reduced, proof, _, assumptions) => splitBound(reduced, proof, assumptions)],
   [
     "pieces",
     (reduced, proof, claimed, assumptions) =>
@@ -37,7 +39,7 @@ export const RULES = new Map<string, Rule>([
 ]);
 
 /** Every other rule speaks of the relaxed instance. */
-const USE_CONDITIONS = ["enumeration", "groups", "intervals", "pieces", "relaxation"];
+const USE_CONDITIONS = ["enumeration", "groups", "intervals", "pieces", "relaxation", "split"];
 
 export function ruleOf(proof: JsonObject): Rule {
   const name = string(proof.get("rule"), "proof.rule");
