@@ -130,6 +130,12 @@ export const FRESH = {
     withTies(generated("centralised", { items: 14, bidders: 4 })),
     gaps(),
   ),
+  split: solved("split", 20, grids([3, 3, 2], 4)),
+  "split, with rounding": solved(
+    "split",
+    4,
+    withTies(generated("general", { items: 16, mediators: 3, blocks: 6 })),
+  ),
   "composed groups": composed(composeGroups, 80, generalInstances({ maxItems: 9, maxBlocks: 3 })),
   "composed groups, on one mediator": composed(composeGroups, 30, centralInstances({ maxItems: 8 })),
   "composed blends": composed(composeBlends, 20, anyInstance),

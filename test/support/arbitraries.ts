@@ -16,10 +16,10 @@ const VALUE_KINDS = [
 
 const listOf = (element, length) => fc.array(element, { minLength: length, maxLength: length });
 
-function instancesWith(mediatorsOn, maxItems, maxBidders) {
+function instancesWith(mediatorsOn, maxItems, maxBidders, { minItems = 1, minBidders = 1 } = {}) {
   const sizes = fc.tuple(
-    fc.integer({ min: 1, max: maxItems }),
-    fc.integer({ min: 1, max: maxBidders }),
+    fc.integer({ min: minItems, max: maxItems }),
+    fc.integer({ min: minBidders, max: maxBidders }),
     fc.constantFrom(...VALUE_KINDS),
   );
   // Without this fast-check favours extremes, and most instances would be trivial.
@@ -64,6 +64,23 @@ export function expertInstances({ maxItems = 7, maxBidders = 4, maxMediators = 3
 
 export function centralInstances({ maxItems = 7, maxBidders = 4 } = {}) {
   return instancesWith((items) => fc.constant([{ expert: items }]), maxItems, maxBidders);
+}
+
+/** Some cells of a grid, with a mediator for each side. So there are many atoms, and yet few profiles. */
+export function gridInstances(shape, minItems, maxItems) {
+  const cells = shape.reduce(
+    (all, length) => all.flatMap((cell) => Array.from({ length }, (_, place) => [...cell, place])),
+    [[]],
+  );
+  const mediatorsOn = (items) =>
+    fc.shuffledSubarray(cells, { minLength: items.length, maxLength: items.length }).map((chosen) =>
+      shape.map((_, side) => ({
+        partition: [...new Set(chosen.map((cell) => cell[side]))].map((place) =>
+          items.filter((_, item) => chosen[item][side] === place),
+        ),
+      })),
+    );
+  return instancesWith(mediatorsOn, maxItems, 5, { minItems, minBidders: 2 });
 }
 
 export const anyInstance = fc.oneof(generalInstances(), expertInstances(), centralInstances());

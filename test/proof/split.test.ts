@@ -1,0 +1,59 @@
+// The rule "split" under guides that make arbitrary moves, against brute force and the reference checker.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Random } from "../../src/core/random.js";
+import { Rational } from "../../src/index.js";
+import { agreeOnBound } from "../reference/comparison.js";
+import { mutationsOf } from "../reference/mutations.js";
+import { STORED } from "../reference/sources.js";
+import { anyInstance, gridInstances } from "../support/arbitraries.js";
+import { MOVE_NAMES, leavesOf, nameOfMove, randomProof, subjectsOf } from "../support/splits.js";
+
+const movesIn = (proofs) => proofs.flatMap(leavesOf).flatMap(({ steps }) => steps);
+const namesOf = (moves) => [...new Set(moves.map(nameOfMove))].sort();
+
+const WIDE = fc.oneof(
+  gridInstances([2, 2, 2, 2, 2, 2], 44, 64),
+  gridInstances([3, 3, 3, 2], 44, 54),
+  gridInstances([3, 3, 2, 2, 2], 64, 64).map((data) => ({ ...data, prior: undefined })),
+);
+
+test.each([
+  ["any small instance", anyInstance, 60, 1],
+  ["three mediators", gridInstances([3, 3, 4], 8, 18), 30, 1],
+  ["a mediator with many splits", gridInstances([7, 2], 9, 14), 10, 1],
+  ["over 32 atoms", WIDE, 24, 33],
+])(
+  "arbitrary proofs give the optimum, and mutated ones never less: %s",
+  (_, instances, count, leastAtoms) => {
+    const random = new Random(fc.readConfigureGlobal().seed % 2 ** 31);
+    const subjects = subjectsOf(instances, count).filter(
+      ({ claim }) => claim.problem.weights.length >= leastAtoms,
+    );
+    const proofs = [];
+    const mutants = { accepted: 0, refused: 0 };
+    for (const { data, poorest, claim, optimum, exact } of subjects) {
+      const boundOf = (proof) => agreeOnBound(data, { ...poorest, proof });
+      // With every floor below the optimum, a search that loses the best profile shows it in its bound.
+      const { bound, proof } = randomProof(claim, optimum - 1n, random);
+      expect(bound).toBe(optimum);
+      expect(boundOf(proof)).toBe(exact(optimum));
+      proofs.push(proof);
+
+      for (const changed of ["steps", "floors", undefined].flatMap((key) => mutationsOf(proof, 2, key))) {
+        const proved = boundOf(changed);
+        mutants[proved === undefined ? "refused" : "accepted"]++;
+        if (proved) expect(Rational.parse(proved).compare(Rational.parse(exact(optimum)))).not.toBe(-1);
+      }
+    }
+    expect(subjects.length).toBeGreaterThan(count / 3);
+    expect(Math.min(mutants.accepted, mutants.refused)).toBeGreaterThan(subjects.length / 4);
+    expect(namesOf(movesIn(proofs))).toEqual(MOVE_NAMES);
+    expect(movesIn(proofs).some((move) => move >= 64 * (leastAtoms - 1))).toBe(true);
+  },
+);
+
+test("every move is in a stored certificate", () => {
+  const leaves = STORED.flatMap(({ certificate }) => leavesOf(certificate.proof));
+  expect(namesOf(movesIn(leaves.filter(({ rule }) => rule === "split")))).toEqual(MOVE_NAMES);
+});

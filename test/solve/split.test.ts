@@ -1,0 +1,58 @@
+// The engine "split" against brute force, whole and in pieces.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { admits, coarsestProfile } from "../../src/core/constraints.js";
+import { solve } from "../../src/index.js";
+import { pieces } from "../../src/solve/split/pieces.js";
+import { agreeOnBound, agreed } from "../reference/comparison.js";
+import { gridInstances } from "../support/arbitraries.js";
+import { KINDS, meets, partitionsOf } from "../support/conditions.js";
+import { naiveRevenue } from "../support/oracle.js";
+import { workAllPieces } from "../support/pieces.js";
+import { leavesOf, subjectsOf } from "../support/splits.js";
+
+const SUBJECTS = subjectsOf(
+  fc.oneof(
+    gridInstances([3, 3, 3], 8, 20),
+    gridInstances([4, 4], 6, 16),
+    gridInstances([2, 2, 2, 2, 3], 36, 48),
+  ),
+  150,
+);
+
+test("it certifies the optimum by its own rule, under limits and conditions, and with any numbers", async () => {
+  const bySplits = [];
+  for (const { data, options, optimum, exact } of SUBJECTS) {
+    const { status, revenue, reports, certificate } = await solve(data, {
+      ...options,
+      engine: "split",
+      threads: 1,
+    });
+    expect([status, revenue, naiveRevenue(data, reports)]).toEqual(["certified", exact(optimum), revenue]);
+    expect(meets(data, options, partitionsOf(reports))).toBe(true);
+    expect(agreed(data, certificate).status).toBe("certified");
+    if (leavesOf(certificate.proof).some(({ rule }) => rule === "split")) bySplits.push({ options, optimum });
+  }
+  expect(bySplits.length).toBeGreaterThan(SUBJECTS.length / 2);
+  for (const key of [...KINDS, "maxSignals", "maxSpeakers"])
+    expect(bySplits.filter(({ options }) => key in options).length, key).toBeGreaterThan(2);
+  expect(bySplits.filter(({ optimum }) => optimum > 2n ** 64n).length).toBeGreaterThan(5);
+});
+
+test("under tiny budgets it divides, keeps its finished children, and writes a proof of the optimum", async () => {
+  const seen = { divisions: 0, keptChildren: 0, assumptionMoves: 0 };
+  for (const [index, { data, poorest, claim, optimum, exact }] of SUBJECTS.entries()) {
+    const task = { problem: claim.problem, limits: claim.limits };
+    const start = coarsestProfile(task.problem, task.limits);
+    if (!admits(task.problem, task.limits, start)) continue;
+    const { done, value, proved } = await workAllPieces(pieces, task, start, [0, 3000, 10_000][index % 3]);
+    expect([value, proved.bound]).toEqual([optimum, optimum]);
+    expect(agreeOnBound(data, { ...poorest, proof: proved.proof })).toBe(exact(optimum));
+    seen.divisions += done.filter(({ outcome }) => outcome.division).length;
+    seen.keptChildren += done.filter(({ outcome }) => outcome.provedCases?.[0]).length;
+    seen.assumptionMoves += leavesOf(proved.proof).filter(({ steps }) =>
+      steps.some((step) => step < 0),
+    ).length;
+  }
+  for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(20);
+});
