@@ -62,11 +62,21 @@ export class Board {
 
 let last: { key: string; board: Board } | undefined;
 
-export function boardOf(claim: Omit<Claim, "bound">, order: readonly number[]): Board {
+/** Nobody else has the board meanwhile: a check that a guide started would overwrite the tables in use. */
+export function withBoard<T>(
+  claim: Omit<Claim, "bound">,
+  order: readonly number[],
+  use: (board: Board) => T,
+): T {
   const { problem, limits, plain } = claim;
   const ranges = limits.ranges?.map(({ mediator, positions }) => [mediator, positions]);
   const lists = [problem.weights, problem.knowledge, ranges ?? [], limits.public ?? [], order];
   const key = `${lists.map((list) => list.join(";")).join("/")}/${plain === true}`;
-  if (last?.key !== key) last = { key, board: new Board(claim, order) };
-  return last.board;
+  const board = last?.key === key ? last.board : new Board(claim, order);
+  last = undefined;
+  try {
+    return use(board);
+  } finally {
+    last = { key, board };
+  }
 }

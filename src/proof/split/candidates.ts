@@ -4,6 +4,7 @@ import { factOf } from "../../core/assumptions.js";
 import { NoRoom } from "../../core/errors.js";
 import { type Splitter, blockSetsOf, sideOf } from "./splits.js";
 
+/** Sorting packs a candidate's place and its loss into one number, which is right only below this. */
 export const MAX_CANDIDATES = 2 ** 22;
 const FAST_BLOCKS = 10;
 
@@ -34,6 +35,7 @@ export function listCandidates(
   let room = MAX_CANDIDATES;
   const lists = splitters.map((splitter) => {
     const indexes = splitter.isRanged ? allSplits(splitter) : promisingSplits(splitter, root, room, spend);
+    ensureRoom(indexes.length, room);
     room -= indexes.length;
     return indexes;
   });
@@ -68,6 +70,11 @@ export function findCandidate({ facts }: Candidates, fact: number): number {
     else to = middle;
   }
   return facts[from] === fact ? from : -1;
+}
+
+function ensureRoom(count: number, room: number): void {
+  if (count > room)
+    throw new NoRoom(`over ${MAX_CANDIDATES} splits are candidates, which is more than can be held`);
 }
 
 function allSplits({ splitCount }: Splitter): Int32Array {
@@ -118,8 +125,7 @@ function promisingSplits(
     }
     for (let subset = turn === 1 ? 1 : 0; subset < sums.length; subset++)
       if (sums[subset] > least) found.push(slowDigits | fastDigits[subset]);
-    if (found.length > room)
-      throw new NoRoom(`over ${MAX_CANDIDATES} splits are candidates, which is more than can be held`);
+    ensureRoom(found.length, room);
     spend(cores.length * sums.length);
     // A Gray code: one slow block changes sides at each turn.
     const changed = slow.at(31 - Math.clz32(turn & -turn));

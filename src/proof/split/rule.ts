@@ -5,7 +5,7 @@ import { asList, asWholeNumber } from "../../core/document.js";
 import { ensure } from "../../core/rejection.js";
 import { type Claim, asInteger } from "../rule.js";
 import { readSteps } from "../steps.js";
-import { boardOf } from "./board.js";
+import { withBoard } from "./board.js";
 import { type BranchListener, SplitReplay, type SplitSettings } from "./replay.js";
 import { MAX_SPLIT_BLOCKS, splittersOf } from "./splits.js";
 import { MAX_ROOT_TABLE, SPLIT_MOVE, type SplitSteps } from "./steps.js";
@@ -37,7 +37,7 @@ export function deriveSplitBound(
     "the order does not list every atom once",
   );
   ensure(tableSize <= Math.min(order.length, MAX_ROOT_TABLE), "the table is too large");
-  return new SplitReplay(claim, boardOf(claim, order), settings, steps, listener).run();
+  return withBoard(claim, order, (board) => new SplitReplay(claim, board, settings, steps, listener).run());
 }
 
 export function readSplitSettings(proof: {
