@@ -6,12 +6,14 @@ import { Rational } from "../core/rational.js";
 import {
   BASELINE_NAMES,
   type Baselines,
+  NO_BASELINE,
+  PLAIN_CHOICES,
   betterBaseline,
-  isNegligible,
-} from "../studies/tradeoff/candidate.js";
+} from "../studies/tradeoff/baselines.js";
+import { NO_TEST } from "../studies/tradeoff/test-period.js";
 import { amount, counted, money, percent } from "./figures.js";
 import type { Findings } from "./findings.js";
-import { gainOver } from "./headline.js";
+import { gainOver, stressedIfFar } from "./headline.js";
 import { type Content, type Markup, markup, name, separated } from "./markup.js";
 import { findThinData } from "./thin-data.js";
 import { countsImpressions, takingsOf } from "./unit.js";
@@ -21,8 +23,8 @@ const MUCH_NEW_TRAFFIC = Rational.of(1, 20);
 /** Sums of money are a model's estimates, so more digits would mislead. */
 const MONEY_DIGITS = 3;
 
-function whatToDo({ instance, revenue, curve, advice, test }: Findings): Content {
-  const { choice, sawTest } = advice;
+function whatToDo({ instance, revenue, curve, advice }: Findings): Content {
+  const { choice, sawTest, isOutdone } = advice;
   const speakers = [...choice.profile.keys()].filter((mediator) => speaks(choice.profile[mediator]));
   const silent = choice.profile.length - speakers.length;
   const sends =
@@ -40,10 +42,10 @@ function whatToDo({ instance, revenue, curve, advice, test }: Findings): Content
     full: markup`<strong>Tell bidders everything.</strong>`,
     merged: markup`<strong>Send ${sends}</strong>${silent > 0 && `, and nothing for ${silent === 1 ? "the other mediator" : "the others"}`}.`,
   }[choice.kind];
-  const isClose =
-    test && choice.kind === "merged" && choice.testRevenue && isNegligible(choice.testRevenue, test);
   const reason = sawTest
-    ? markup`This earns most on the test period${isClose && `, but its lead over ${BASELINE_NAMES[betterBaseline(test)]} is negligible`}.`
+    ? isOutdone
+      ? "On the test period, no signals that were tried earn over 1% more."
+      : "This earns most on the test period."
     : choice.revenue.compare(revenue) < 0 &&
       markup`This earns ${percent(choice.revenue, revenue)} as much as the best profile, which has ${counted(curve.best.signals, "signal")}.`;
   return markup`<p>${order} ${reason} ${choice.kind === "merged" && markup`<a href="#signals">See which.</a>`}</p>`;
@@ -56,10 +58,11 @@ function gainIn(
   baselines: Baselines,
   { advice, unit }: Findings,
 ): Content {
-  const baseline = ({ silent: "full", full: "silent", merged: betterBaseline(baselines) } as const)[
-    advice.choice.kind
-  ];
+  const { kind } = advice.choice;
+  const baseline =
+    kind === "merged" ? betterBaseline(baselines) : baselines.allowed.find((other) => other !== kind);
   const takings = takingsOf(instance);
+  if (!baseline) return markup`${money(unit.of(revenue), unit.currency)} ${unit.per}.`;
   const comparison = gainOver(revenue, baselines, baseline);
   if (!takings) return markup`${money(unit.of(revenue), unit.currency)} ${unit.per}, ${comparison}.`;
   const { currency, columns } = instance.source ?? {};
@@ -71,7 +74,7 @@ function gainIn(
         ? "impressions"
         : name(columns.weight);
   const measure = currency === undefined && columns?.total !== undefined && [" in ", name(columns.total)];
-  return markup`${comparison}, or <strong>${money(gain, currency, MONEY_DIGITS)}</strong>${measure} over ${amount(takings.volume)} ${weighed}${
+  return markup`${comparison}, or ${stressedIfFar(money(gain, currency, MONEY_DIGITS), revenue, baselines[baseline])}${measure} over ${amount(takings.volume)} ${weighed}${
     takings.actual && markup`, which really earned ${money(takings.actual, currency, MONEY_DIGITS)}`
   }.`;
 }
@@ -79,9 +82,12 @@ function gainIn(
 function whatItGains(findings: Findings): Content {
   const { instance, advice, test } = findings;
   const { revenue, testRevenue } = advice.choice;
+  const barred = PLAIN_CHOICES.filter((kind) => !advice.baselines.allowed.includes(kind));
   return [
     markup`<p>${test && "First period: "}${gainIn(instance, revenue, advice.baselines, findings)}</p>`,
     test && testRevenue && markup`<p>Test period: ${gainIn(test.instance, testRevenue, test, findings)}</p>`,
+    barred.length > 0 &&
+      markup`<p>${barred.length > 1 ? NO_BASELINE : `There is no comparison with ${BASELINE_NAMES[barred[0]]}, which is not allowed.`}</p>`,
   ];
 }
 
@@ -100,12 +106,14 @@ function howSure(findings: Findings): Content {
   const proved = certified
     ? "The best signals are proved optimal for this data."
     : markup`Other signals may beat the best found${!revenue.isZero() && markup`, by at most ${percent(upperBound.minus(revenue), revenue)}`}.`;
-  const tested = advice.sawTest
-    ? markup`<strong class="open">Try the advice on a third period.</strong>`
-    : test
-      ? "The advice was chosen without the test period."
-      : instance.source &&
-        markup`<strong class="open">Not tested on another period</strong>${commands && markup` (<code>--test</code>)`}, so the gain may be noise.`;
+  const tested = test?.repeatsFirst
+    ? markup`<strong class="open">${NO_TEST}</strong>`
+    : advice.sawTest
+      ? markup`<strong class="open">Try the advice on a third period.</strong>`
+      : test
+        ? "The advice was chosen without the test period."
+        : instance.source &&
+          markup`<strong class="open">Not tested on another period</strong>${commands && markup` (<code>--test</code>)`}, so the gain may be noise.`;
   const unfamiliar =
     test &&
     test.newTraffic.compare(MUCH_NEW_TRAFFIC) >= 0 &&

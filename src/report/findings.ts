@@ -21,8 +21,9 @@ import { readShare } from "../studies/game/mechanism.js";
 import type { GameOptions } from "../studies/game/setting.js";
 import { type ShapleyPayments, shapley } from "../studies/game/shapley.js";
 import { type Advice, advise } from "../studies/tradeoff/advice.js";
-import { candidateOf, highest } from "../studies/tradeoff/candidate.js";
+import { highest } from "../studies/tradeoff/candidate.js";
 import { type Curve, traceCurve } from "../studies/tradeoff/curve.js";
+import { Scope } from "../studies/tradeoff/scope.js";
 import { TestPeriod } from "../studies/tradeoff/test-period.js";
 import { readGap } from "../solve/gap.js";
 import { type SolveOptions, solve } from "../solve/solve.js";
@@ -72,8 +73,9 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
   const deadline = new Deadline(options);
   const share = readShare(options);
   const limits = readLimits(options);
+  const scope = new Scope(instance, limits);
   const gap = options.gap === undefined ? undefined : readGap(options.gap);
-  const test = options.test === undefined ? undefined : new TestPeriod(instance, options.test);
+  const test = options.test === undefined ? undefined : new TestPeriod(scope, options.test);
   const { timeLimit: longestCurve = Infinity } = deadline.remaining(LARGEST_CURVE_SHARE);
   const approximations = runWithinLimits(instance, limits);
   const solution = await solve(instance, {
@@ -86,12 +88,11 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
   const leader = highest([solution, ...approximations], ({ revenue }) => Rational.parse(revenue));
   const upperBound = Rational.parse(solution.upperBound);
   const curve = await traceCurve(
-    instance,
-    { ...candidateOf(instance, readReports(instance, leader.reports)), upperBound },
+    scope,
+    { ...scope.candidate(readReports(instance, leader.reports)), upperBound },
     {
       timeLimit: Math.min(longestCurve, deadline.remaining(CURVE_SHARE).timeLimit ?? Infinity),
       signal: options.signal,
-      limits,
       gap,
       mostSteps: MOST_STEPS,
     },
@@ -122,7 +123,7 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
     engine: solution.engine,
     limits,
     curve,
-    advice: advise(instance, curve, limits, test),
+    advice: advise(scope, curve, test),
     test,
     unit: new Unit(instance, revenue),
     approximations,

@@ -4,6 +4,7 @@ import { type Report, toReports } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
 import { LIMIT_KEYS, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import type { Certificate } from "../proof/certificate.js";
+import { REPEATS_FIRST } from "../studies/tradeoff/test-period.js";
 import { type Findings, type FindingsOptions, gatherFindings } from "./findings.js";
 import { heatMap } from "./heat-map.js";
 import { markup, visible } from "./markup.js";
@@ -88,7 +89,7 @@ export async function reportPage(input: InstanceInput, options: ReportPageOption
     revenue: findings.revenue.toString(),
     upperBound: findings.upperBound.toString(),
     ...(test && {
-      notices: test.notices,
+      notices: test.repeatsFirst ? [...test.notices, REPEATS_FIRST] : test.notices,
       test: {
         revenue: test.revenueOf(profile).toString(),
         silent: test.silent.toString(),

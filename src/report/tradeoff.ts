@@ -9,7 +9,7 @@ import { type Content, type Markup, markup } from "./markup.js";
 
 interface Row extends Pick<Found, "revenue"> {
   readonly label: string;
-  readonly title: string;
+  readonly title: Content;
   readonly upperBound?: Rational;
   readonly testRevenue: Rational | undefined;
   readonly isAdvised: boolean;
@@ -40,9 +40,10 @@ export function tradeoffSection(findings: Findings): Content {
   const rows = rowsOf(findings);
   if (rows.length < 2 && !test) return false;
   const isOpen = rows.some(({ revenue, upperBound = revenue }) => !upperBound.equals(revenue));
+  const allowsFull = advice.baselines.allowed.includes("full");
   const full: Row = {
     label: "",
-    title: "Full disclosure",
+    title: allowsFull ? "Full disclosure" : markup`Full disclosure <small>not allowed</small>`,
     revenue: advice.baselines.full,
     testRevenue: test?.full,
     isAdvised: advice.choice.kind === "full",
@@ -55,9 +56,10 @@ export function tradeoffSection(findings: Findings): Content {
   const second = rows.flatMap(({ label, isAdvised, testRevenue }) =>
     testRevenue ? { label, isAdvised, revenue: unit.of(testRevenue) } : [],
   );
+  const level = (revenue: Rational): Rational | undefined => (allowsFull ? unit.of(revenue) : undefined);
   const charts = rows.length > 1 && [
-    chart(`${test ? "First period" : "Revenue"}, ${unit.per}`, first, unit.of(full.revenue)),
-    test && chart(`Test period, ${unit.per}`, second, unit.of(test.full)),
+    chart(`${test ? "First period" : "Revenue"}, ${unit.per}`, first, level(full.revenue)),
+    test && chart(`Test period, ${unit.per}`, second, level(test.full)),
   ];
   const cell = (figure: Rational | undefined): Markup =>
     markup`<td>${figure && amount(unit.of(figure))}</td>`;
@@ -73,7 +75,7 @@ export function tradeoffSection(findings: Findings): Content {
   }${test && markup`<th scope="col">Test period</th>`}</tr></thead>
 <tbody>${[...rows, full].map(line)}</tbody>
 </table></div>
-<p class="note">${charts && `The dashed level is full disclosure${isOpen ? ", and the dotted line the proved ceiling" : ""}. The axis does not start at 0. `}${
+<p class="note">${charts && [allowsFull && "The dashed level is full disclosure. ", isOpen && "The dotted line is the proved ceiling. ", "The axis does not start at 0. "]}${
     !isOpen && "Each step is proved optimal for its number of signals. "
   }${!curve.levelled && markup`The curve was cut short${findings.commands && markup`; <code>dsp tradeoff</code> can go further`}.`}</p>
 ${test?.notices.map((notice) => markup`<p class="note">On the test period, ${spellControls(notice)}.</p>`)}

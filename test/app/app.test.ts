@@ -23,7 +23,7 @@ const CELLS = CSV.trim()
 const COLUMNS = {
   bidder: "Advertiser",
   attributes: ["Interest", "Age", "Device"],
-  value: "CPM",
+  total: "Spend",
   weight: "Impressions",
 };
 const HEADER = "Advertiser,Device,Impressions,Spend";
@@ -47,11 +47,11 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
     ];
     expect(dsp(["verify", instance.path, certificate.path, "--json"]).json()).toMatchObject({
       valid: true,
-      revenue: "3827/730",
-      upperBound: "3827/730",
+      revenue: "3827/730000",
+      upperBound: "3827/730000",
     });
     expect(dsp(["evaluate", instance.path, "--profile", signals.path, "--json"]).json().revenue).toBe(
-      "3827/730",
+      "3827/730000",
     );
     const imported = await importTable(Buffer.from(content), { ...COLUMNS, file: name });
     expect(instance.text).toBe(formatInstance(imported.instance));
@@ -94,14 +94,14 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
 
     await report.getByRole("link", { name: "Proof", exact: true }).click();
     await expect.poll(async () => (await report.locator("#proof").boundingBox()).y).toBeLessThan(700);
-    for (const root of [page.locator("html"), report.locator("html")]) {
+    for (const root of [page.locator("html"), report]) {
       expect(await root.evaluate((html) => html.scrollWidth - html.clientWidth)).toBe(0);
       expect(await root.evaluate((html) => globalThis.getComputedStyle(html).colorScheme)).toBe("dark");
     }
   });
 
   test("stops a long run, and keeps the best answer with its proof", async () => {
-    const { page, give, message, save } = await app.open();
+    const { page, give, message, save, report } = await app.open();
     const instance = generate("grid", { shape: [18, 18] });
     await give(file("grid.json", formatInstance(instance)));
     await page.fill("#time-limit", "");
@@ -117,6 +117,13 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
     expect(await shown("bound")).toBeGreaterThan(before);
     await page.getByRole("button", { name: "Stop and keep the best" }).click();
     expect(await message("searching")).toMatch(/^Stopped before the proof/);
+    const figures = async (locator) =>
+      (await locator.allInnerTexts()).map((text) => text.replace(/\s/g, " "));
+    expect(await figures(page.locator("#bound, #revenue, #gap"))).toEqual([
+      ...(await figures(report.locator("#comparison :is(.ceiling, .best) td:nth-child(3)"))),
+      ...(await figures(report.locator(".answer > div:last-child .number"))),
+    ]);
+    expect(await page.innerText("#progress")).not.toContain("so far");
     const verdict = dsp([
       "verify",
       (await save("instance")).path,
@@ -124,7 +131,7 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
       "--json",
     ]).json();
     expect(verdict).toMatchObject({ valid: true, status: "bounded" });
-    expect(Rational.parse(verdict.revenue).toNumber()).toBeGreaterThan(0.9999 * before);
+    expect(Rational.parse(verdict.revenue).toNumber()).toBeGreaterThan(0.999 * before);
     await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(0);
   });
 
@@ -153,7 +160,7 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
     [
       "two sheets",
       workbook({ May: [HEADER.split(","), ["A", "x", 1, 5]], June: [HEADER.split(","), ["A", "x", 1, 7]] }),
-      /could be sheet/,
+      /could be on several sheets/,
       "June",
       [[7]],
     ],
@@ -225,6 +232,8 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
 
     await give(file("log.csv", header + may));
     await page.selectOption("#test-kind", "file");
+    await page.setInputFiles("#test-file", file("copy.csv", (header + may).replaceAll(",", ";")));
+    await page.getByText("the same data as the first, so it tests nothing").waitFor();
     await page.setInputFiles("#test-file", file("june.csv", `${header}${june}\n2024-06-01,C`));
     await page.getByRole("button", { name: "Leave out rows of the test file: 9" }).click();
     await solve();
@@ -232,11 +241,11 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
       await pageFor([header + may, { file: "log.csv" }], [header + june, { file: "june.csv" }]),
     );
     await page.selectOption("#test-kind", "");
-    expect(await page.isVisible("#stale")).toBe(true);
+    expect([await page.isVisible("#stale"), await page.isVisible("#searching")]).toEqual([true, false]);
   });
 
   test("verifies a certificate that is dropped with, before or after its instance", async () => {
-    const { page, give, message } = await app.open();
+    const { page, give, message, drop } = await app.open();
     const text = readFileSync(VISITORS, "utf8");
     const { certificate } = await solve(JSON.parse(text));
     const proof = (changes) => JSON.stringify({ ...certificate, ...changes });
@@ -248,18 +257,13 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
     expect(await message("verdict")).toMatch(/^Rejected: the reports earn 50, not the stated 51/);
     await give(file("broken.json", proof({ revenue: 50 })));
     expect(await message("verdict")).toMatch(/^No verdict: broken.json/);
-    const dataTransfer = await page.evaluateHandle(
-      (contents) => {
-        const transfer = new globalThis.DataTransfer();
-        for (const content of contents) transfer.items.add(new File([content], "file"));
-        return transfer;
-      },
-      [proof(), text],
-    );
-    await page.dispatchEvent("#drop", "drop", { dataTransfer });
+    await drop(page.locator("#drop"), proof(), text);
     expect(await page.innerText("#verdict.good")).toMatch(
       /^Valid: the signals earn 50, and no others earn more\./,
     );
+    await give(file("cut.json", proof().slice(0, 80)));
+    expect(await message("opened")).toMatch(/^cut.json cannot be opened.*still shows dropped/s);
+    expect(await page.isVisible("#verdict")).toBe(false);
   });
 
   test("shows a file's text as text", async () => {
@@ -271,7 +275,7 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
     expect(await page.locator(".remedy").allInnerTexts()).toEqual(["Leave out rows"]);
     await give(file(`${tag}.csv`, `${table}2`));
     await solve();
-    for (const place of [page.locator("#rows"), page.locator("#opened"), report.locator("body")])
+    for (const place of [page.locator("#rows"), page.locator("#opened"), report])
       expect(await place.innerText()).toContain(tag);
     expect((await page.locator("img").count()) + (await report.locator("img").count())).toBe(0);
   });

@@ -43,6 +43,16 @@ function helpers(page) {
   const message = (id) => page.locator(`#${id}.message:not(.busy):not(:empty)`).innerText();
   return {
     message,
+    /** As a drag from the desktop would. */
+    async drop(target, ...contents) {
+      const dataTransfer = await page.evaluateHandle((texts) => {
+        const transfer = new globalThis.DataTransfer();
+        for (const text of texts) transfer.items.add(new File([text], "dropped"));
+        return transfer;
+      }, contents);
+      await target.dispatchEvent("drop", { dataTransfer });
+      await page.waitForSelector("#opened:not(.busy)", { state: "attached" });
+    },
     async give(...files) {
       await page.setInputFiles("#file", files);
       await page.waitForSelector("#opened:not(.busy)", { state: "attached" });
@@ -54,12 +64,12 @@ function helpers(page) {
     async save(what) {
       const [download] = await Promise.all([
         page.waitForEvent("download"),
-        page.getByText(`Save the ${what}`).click(),
+        page.getByRole("link", { name: `Save the ${what}` }).click(),
       ]);
       const saved = path(download.suggestedFilename());
       await download.saveAs(saved);
       return { path: saved, text: readFileSync(saved, "utf8") };
     },
-    report: page.frameLocator("#report iframe"),
+    report: page.locator("#report body"),
   };
 }

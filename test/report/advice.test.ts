@@ -6,7 +6,16 @@ import { name } from "../../src/report/markup.js";
 import { anyInstance, signalLimits } from "../support/arbitraries.js";
 import { dsp, scratch } from "../support/cli.js";
 import { naiveOptimum } from "../support/oracle.js";
-import { EARLY, LATE, importLog, logs, revenueOfLog, signalsOfReports } from "../support/periods.js";
+import {
+  EARLY,
+  LATE,
+  LEVEL,
+  RIVALS,
+  importLog,
+  logs,
+  revenueOfLog,
+  signalsOfReports,
+} from "../support/periods.js";
 
 const textOf = (html) => html.replace(/<style>.*<\/style>|<[^>]*>/gs, "").replace(/\s+/g, " ");
 const pageOf = async (rows, options, importOptions) =>
@@ -40,15 +49,35 @@ test("prices per thousand come to the same money as totals", async () => {
 });
 
 test("the headline says whether the gain holds, and what does best if not", async () => {
-  expect(await pageOf(EARLY, { test: await importLog(EARLY) })).toMatch(
+  const dearer = EARLY.map((row) => row.with(4, 2 * row[4]));
+  expect(await pageOf(EARLY, { test: await importLog(dearer) })).toMatch(
     /The gain holds.*chosen without the test period/,
   );
+  const twice = await pageOf(EARLY, { test: await importLog([...EARLY, ...EARLY]) });
+  expect(twice).toContain("The test period holds the same data as the first, so it tests nothing.");
+  expect(twice).not.toContain("The gain holds");
   expect(await pageOf(EARLY, { test: await importLog(LATE) })).toMatch(
     /The gain does not hold.*33.3% less than full disclosure. There, full disclosure does best: a choice that has itself seen the test data.*Tell bidders everything/,
   );
   expect(await pageOf(EARLY, { test: await importLog([...LATE, ["p", "new", "x", 4000, 1]]) })).toMatch(
     /periods differ: at least 50%/,
   );
+});
+
+test("a negligible lead on the test period is neither advised nor stressed", async () => {
+  const { html } = await reportPage(await importLog(EARLY), { test: await importLog(LEVEL) });
+  expect(html).toContain("<strong>Tell bidders nothing.</strong>");
+  expect(textOf(html)).toContain("on the test period ≈ 0.0666% more than silence");
+  expect(html).not.toMatch(/<strong><span class="number">≈.0\.0666%/);
+});
+
+test("under a limit, no gain is measured against full disclosure", async () => {
+  const dearer = { ...RIVALS, values: RIVALS.values.map((row) => row.map((value) => 2 * value)) };
+  for (const test of [undefined, dearer]) {
+    const text = textOf((await reportPage(RIVALS, { maxSignals: 2, test })).html);
+    expect(text).toContain("100% more than silence");
+    expect(text).not.toMatch(/than full disclosure|No gain|negligible/);
+  }
 });
 
 test("any two periods get a whole page, and the test revenue that the rows give", async () => {

@@ -128,6 +128,17 @@ describe.skipIf(!CHROMIUM)("the page in Chromium", () => {
     expect((await page.locator(".bidder").first().boundingBox()).y).toBeCloseTo(0, 0);
   });
 
+  test("keeps long chart labels whole", async () => {
+    const values = shop.values.map((row) => row.map((value) => 123_456_789 + 1000 * value));
+    const { page } = await open({ ...shop, values }, { viewport: PHONE });
+    const labels = await page.locator('svg text[text-anchor="end"]').all();
+    expect(labels.length).toBeGreaterThan(1);
+    for (const label of labels)
+      expect((await label.boundingBox()).x).toBeGreaterThanOrEqual(
+        (await page.locator("svg").boundingBox()).x,
+      );
+  });
+
   test.each([
     ["light", "rgb(255, 255, 255)"],
     ["dark", "rgb(18, 22, 28)"],

@@ -35,6 +35,16 @@ export const LATE = [
   ["s", "c", "x", 1000, 2],
 ];
 
+/** Merging a with b earns 0.07 % more than silence. */
+export const LEVEL = [...EARLY, ["r", "c", "x", 3e6, 6000], ["s", "c", "x", 3e6, 6000]];
+
+/** Each item has two bidders of its own. Silence earns 2, two signals 4, and full disclosure 6. */
+export const RIVALS = {
+  items: ["a", "b", "c"],
+  values: [0, 0, 1, 1, 2, 2].map((own) => [0, 1, 2].map((item) => (item === own ? 6 : 0))),
+  mediators: [{ name: "site", expert: ["a", "b", "c"] }],
+};
+
 export function logs(sites = ["a", "b", "c", "d"], devices = ["x", "y", "z"]) {
   const row = fc.tuple(
     fc.constantFrom("p", "q", "r", "s"),

@@ -1,6 +1,7 @@
 // Verifying a certificate that was dropped on the page.
 import { showLimits, showNumber } from "../../formats/figures.js";
-import { byId, named, say, sentence } from "./dom.js";
+import { sentence } from "../choices/wording.js";
+import { byId, named, say } from "./dom.js";
 import { Latest, work } from "./work.js";
 
 const checking = new Latest();

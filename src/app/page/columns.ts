@@ -1,76 +1,64 @@
-// The first rows of the table, and the choice of its columns.
-import type { ImportOptions } from "../../portable.js";
+// The first rows of the table, and the controls for the roles of its columns.
 import { visible } from "../../report/markup.js";
+import type { AmountKind } from "../choices/guess.js";
+import { NO_WEIGHT, type Roles } from "../choices/roles.js";
 import type { Preview } from "../worker/preview.js";
-import { byId, element, named } from "./dom.js";
+import { byId, checkbox, element, named, tickedIn } from "./dom.js";
 
+const ROWS_SHOWN = 5;
+const SELECTS = { bidder: "bidder", amount: "amount", kind: "amount-kind", weight: "weight" } as const;
 const select = (id: string): HTMLSelectElement => byId(id);
 
-function offer(id: string, { columns }: Preview, none: string, chosen = ""): void {
-  const options = columns.map(({ name, title }) => new Option(visible(title), name));
-  select(id).replaceChildren(new Option(none, ""), ...options);
-  select(id).value = chosen;
+export function offerColumns({ columns, guess }: Preview): void {
+  const offer = (id: string, ...more: HTMLOptionElement[]): void =>
+    select(id).replaceChildren(
+      new Option("Choose…", ""),
+      ...more,
+      ...columns.map(({ name, title }) => new Option(visible(title), name)),
+    );
+  const split = select("test-column").value;
+  for (const id of ["bidder", "amount", "test-column"]) offer(id);
+  offer("weight", new Option("None: each row counts once", NO_WEIGHT));
+  select("test-column").value = columns.some(({ name }) => name === split) ? split : (guess.date ?? "");
+  byId("attribute-list").replaceChildren(...columns.map(({ name, title }) => checkbox(name, title)));
 }
 
-export function offerColumns(preview: Preview): void {
-  const { bidder, attributes = [], value, total, weight, date } = preview.guess;
-  offer("bidder", preview, "Choose…", bidder);
-  offer("amount", preview, "Choose…", value ?? total);
-  offer("weight", preview, "None: each row counts once", weight);
-  offer("test-column", preview, "Choose…", date);
-  select("amount-kind").value = total === undefined ? "value" : "total";
-  select("amount").onchange = () => {
-    const column = preview.columns.find(({ name }) => name === select("amount").value);
-    select("amount-kind").value = column?.isTotal ? "total" : "value";
-  };
-  byId("attribute-list").replaceChildren(
-    ...preview.columns.map(({ name, title }) => {
-      const box = element("input", { type: "checkbox", value: name, checked: attributes.includes(name) });
-      return element("label", { className: "switch" }, named(title), box);
-    }),
-  );
+/** The choice that a change of this control makes. "Choose…" hands the role back to the guess. */
+export function choiceMadeBy(control: HTMLElement): Roles {
+  if (byId("attribute-list").contains(control)) return { attributes: tickedIn("attribute-list") };
+  const role = Object.entries(SELECTS).find(([, id]) => id === control.id)?.[0];
+  return role ? { [role]: (select(control.id).value as AmountKind) || undefined } : {};
 }
 
-export function readColumns(): ImportOptions {
-  const chosen = (id: string): string | undefined => select(id).value || undefined;
-  return {
-    bidder: chosen("bidder"),
-    attributes: Array.from(
-      byId("attribute-list").querySelectorAll<HTMLInputElement>(":checked"),
-      ({ value }) => value,
-    ),
-    [select("amount-kind").value]: chosen("amount"),
-    weight: chosen("weight"),
-  };
+export function showRoles(roles: Roles): void {
+  for (const [role, id] of Object.entries(SELECTS))
+    select(id).value = roles[role as keyof typeof SELECTS] ?? "";
+  for (const box of byId("attribute-list").querySelectorAll("input")) {
+    box.checked = roles.attributes?.includes(box.value) === true;
+    box.disabled = [roles.bidder, roles.amount, roles.weight].includes(box.value);
+  }
 }
 
-/** What is still to be chosen, in words. */
-export function lacking({ bidder, attributes, value, total }: ImportOptions): string[] {
-  return [
-    bidder === undefined && "the bidder",
-    !attributes?.length && "at least one attribute",
-    (value ?? total) === undefined && "the amount",
-  ].filter((words) => words !== false);
-}
-
-export function showRows({ columns, rows }: Preview, chosen: ImportOptions): void {
+export function showRows({ columns, lines }: Preview, chosen: Roles): void {
   const roles = columns.map(({ name }) => {
     if (name === chosen.bidder) return "Bidder";
-    if (name === (chosen.value ?? chosen.total)) return "Amount";
+    if (name === chosen.amount) return "Amount";
     return name === chosen.weight ? "Weight" : chosen.attributes?.includes(name) ? "Attribute" : "";
   });
   const look = (index: number): { className: string } => ({ className: roles[index] && "used" });
   const heads = columns.map(({ title }, index) =>
     element("th", { scope: "col", ...look(index) }, element("small", {}, roles[index]), named(title)),
   );
-  const body = rows.map(({ line, cells }) =>
-    element(
-      "tr",
-      {},
-      element("th", { scope: "row" }, String(line)),
-      ...cells.map((cell, index) => element("td", look(index), named(cell))),
-    ),
-  );
+  const body = lines
+    .slice(0, ROWS_SHOWN)
+    .map((line, row) =>
+      element(
+        "tr",
+        {},
+        element("th", { scope: "row" }, String(line)),
+        ...columns.map(({ texts }, index) => element("td", look(index), named(texts[row]))),
+      ),
+    );
   byId("rows").replaceChildren(
     element("thead", {}, element("tr", {}, element("th", { scope: "col" }, "Row"), ...heads)),
     element("tbody", {}, ...body),

@@ -22,13 +22,25 @@ export function named(text: string): HTMLElement {
   return element("bdi", {}, visible(text));
 }
 
-export function sentence(text: string): string {
-  return `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?]$/.test(text) ? "" : "."}`;
+export function checkbox(value: string, title: string): HTMLElement {
+  return element(
+    "label",
+    { className: "switch" },
+    named(title),
+    element("input", { type: "checkbox", value }),
+  );
 }
 
-export type Tone = "plain" | "busy" | "good" | "bad";
+export function tickedIn(id: string): string[] {
+  return Array.from(byId(id).querySelectorAll<HTMLInputElement>(":checked"), ({ value }) => value);
+}
 
-export function say(place: HTMLElement, tone: Tone, ...paragraphs: (string | (Node | string)[])[]): void {
+export type Tone = "plain" | "busy" | "ask" | "good" | "bad";
+export type Paragraph = string | (Node | string)[];
+
+export function say(place: HTMLElement, tone: Tone, ...paragraphs: Paragraph[]): void {
+  // The next message is likely to be as long as the last, so what is below stays where it is meanwhile.
+  place.style.minHeight = tone === "busy" ? `${place.getBoundingClientRect().height}px` : "";
   place.className = `message ${tone}`;
   place.replaceChildren(...paragraphs.map((parts) => element("p", {}, ...[parts].flat())));
 }

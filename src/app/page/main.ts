@@ -2,21 +2,22 @@
 import EXAMPLE from "#embedded/example-table";
 import { InputError } from "../../core/errors.js";
 import { check } from "./check.js";
-import { byId, named, say } from "./dom.js";
-import { clearSearch, search } from "./search.js";
+import { type Paragraph, byId, named, say } from "./dom.js";
+import { PeriodFile } from "./period-file.js";
+import { withRemedies } from "./remedies.js";
+import { clearSearch, markStale, search } from "./search.js";
 import { type Periods, Source } from "./source.js";
 import { Latest, work } from "./work.js";
 
 const opening = new Latest();
 let source: Source | undefined;
-let reading: Promise<void> | undefined;
 let periods: Periods | undefined;
 let certificate: File | undefined;
 
 function setPeriods(next: Periods | undefined): void {
   periods = next;
-  byId("stale").hidden = false;
-  void check(certificate, periods?.instance);
+  markStale();
+  void check(certificate, periods?.first.instance);
 }
 
 async function open(files: readonly File[]): Promise<void> {
@@ -24,28 +25,36 @@ async function open(files: readonly File[]): Promise<void> {
   const place = byId("opened");
   let culprit: File | undefined;
   say(place, "busy", "Opening…");
-  await opening.run(
-    async (drop) => {
-      const kinds: string[] = [];
-      for (culprit of files) kinds.push(await work("identify", culprit, { drop }));
-      culprit = undefined;
-      const proofs = files.filter((_, index) => kinds[index] === "certificate");
-      const data = files.filter((file) => !proofs.includes(file));
-      if (data.length > 1 || proofs.length > 1)
-        throw new InputError("Give one table or instance at a time, with at most one certificate");
-      // A certificate that has had its check does not carry over to the next file.
-      certificate = proofs.at(0) ?? (periods ? undefined : certificate);
-      if (data.length > 0) {
-        clearSearch();
-        source = new Source(data[0], kinds.includes("table"), setPeriods);
-        byId("choices").hidden = false;
-        reading = source.read();
-      } else void check(certificate, periods?.instance);
-      say(place, "plain", ...(source ? [["Opened ", named(source.file.name), "."]] : []));
-      byId(certificate ? "check-heading" : "data-heading").focus();
-    },
-    (message) => say(place, "bad", culprit ? [named(culprit.name), `: ${message}.`] : `${message}.`),
-  );
+  // A verdict would pass for that on the new file. Only a certificate that still waits for its instance stays.
+  if (periods) void check((certificate = undefined), undefined);
+  const take = async (drop: AbortSignal): Promise<void> => {
+    const given: PeriodFile[] = [];
+    for (culprit of files) given.push(new PeriodFile(culprit, await work("identify", culprit, { drop })));
+    culprit = undefined;
+    const proofs = given.filter(({ kind }) => kind === "certificate");
+    const data = given.filter(({ kind }) => kind !== "certificate");
+    if (data.length > 1 || proofs.length > 1)
+      throw new InputError("give one table or instance at a time, with at most one certificate");
+    certificate = proofs.at(0)?.file ?? certificate;
+    if (data.length > 0) {
+      clearSearch();
+      periods = undefined;
+      byId("choices").hidden = false;
+      source = new Source(data[0], setPeriods);
+    }
+    void check(certificate, periods?.first.instance);
+    say(place, "plain", ...(source ? [["Opened ", named(source.first.file.name), "."]] : []));
+    byId(certificate ? "check-heading" : "data-heading").focus();
+  };
+  await opening.run(take, (message) => {
+    const lines: (Paragraph | undefined)[] = [
+      culprit && [named(culprit.name), " cannot be opened."],
+      withRemedies(message),
+      source && ["The page still shows ", named(source.first.file.name), "."],
+    ];
+    say(place, "bad", ...lines.filter((line) => line !== undefined));
+    place.focus();
+  });
 }
 
 const picker = byId<HTMLInputElement>("file");
@@ -71,15 +80,15 @@ document.ondrop = (event) => {
   void open(Array.from(event.dataTransfer?.files ?? []));
 };
 
-byId("data").onchange = byId("test").onchange = () => (reading = source?.read());
-byId("limits").onchange = () => (byId("stale").hidden = false);
+byId("data").onchange = byId("test").onchange = ({ target }) => source?.onChange(target as HTMLElement);
+byId("choices").oninput = markStale;
 byId("all-settings").onclick = () =>
   (byId("all-settings").ariaExpanded = String(byId("settings").classList.toggle("all")));
 byId("run").onsubmit = async (event) => {
   event.preventDefault();
-  const awaited = reading;
-  await awaited;
-  if (awaited !== reading) return;
+  const asked = source;
+  for (let awaited; awaited !== asked?.done;) await (awaited = asked?.done);
+  if (asked !== source) return;
   if (periods) await search(periods);
   // Either message says what stands in the way.
   else byId(byId("test-reading").hasChildNodes() ? "test-reading" : "reading").focus();

@@ -1,33 +1,25 @@
 // The revenue and the proved bound as they close in.
-import type { Standing } from "../worker/jobs.js";
+import type { Standing } from "../worker/standing.js";
 import { byId } from "./dom.js";
 
 /** The chart's own units, as in its viewBox. */
 const [WIDTH, HEIGHT] = [100, 100];
-const DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 5 });
-const PERCENT = new Intl.NumberFormat("en-US", {
-  style: "percent",
-  maximumSignificantDigits: 2,
-  roundingMode: "ceil",
-});
+const FIGURES = ["revenue", "bound", "gap", "unit"] as const;
 
 export class ProgressView {
   /** Only those that differ from the one before. */
   private readonly history: Standing[] = [];
 
   constructor() {
-    for (const id of ["revenue", "bound", "gap", "unit"]) byId(id).textContent = id === "unit" ? "" : "…";
+    for (const id of FIGURES) byId(id).textContent = id === "unit" ? "" : "…";
     for (const id of ["revenue-line", "bound-line"]) byId(id).removeAttribute("d");
   }
 
   show(standing: Standing): void {
-    const { revenue, upperBound, unit, isProved } = standing;
+    const { revenue, upperBound, shown, isProved } = standing;
     const last = this.history.at(-1);
     if (last?.revenue !== revenue || last.upperBound !== upperBound) this.history.push(standing);
-    byId("revenue").textContent = `≈ ${DIGITS.format(revenue)}`;
-    byId("bound").textContent = `≈ ${DIGITS.format(upperBound)}`;
-    byId("gap").textContent = isProved ? "none" : `≈ ${PERCENT.format(1 - revenue / upperBound)}`;
-    byId("unit").textContent = unit;
+    for (const id of FIGURES) byId(id).textContent = shown[id];
     if (this.history.length > 1 || !isProved) this.draw(standing.seconds || 1);
   }
 

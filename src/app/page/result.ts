@@ -8,17 +8,26 @@ function offerFile(id: string, name: string, content: BlobPart, type: string): v
   Object.assign(link, { href: URL.createObjectURL(new Blob([content], { type })), download: name });
 }
 
-/** The frame runs no script, and grows with the report so that the page has one scroll bar. */
-function frameOf(html: string): HTMLIFrameElement {
-  const frame = element("iframe", { title: "The report", srcdoc: html });
-  frame.sandbox.add("allow-same-origin");
-  frame.onload = () => {
-    const { head, body } = frame.contentDocument as Document;
-    // Its links to its own sections would otherwise load this page into it.
-    head.append(element("base", { href: "about:srcdoc" }));
-    new ResizeObserver(() => (frame.style.height = `${body.offsetHeight + 1}px`)).observe(body);
-  };
-  return frame;
+/**
+ * A shadow tree keeps the report's style apart from the page's. Unlike a frame it is part of the page, so it
+ * breaks across printed sheets, its headers stick to the window, and a file can be dropped on it.
+ */
+function embed(html: string): HTMLElement {
+  const { head, body } = new DOMParser().parseFromString(html, "text/html");
+  const host = element("div", {});
+  const root = host.attachShadow({ mode: "open" });
+  root.append(...head.querySelectorAll("style"), element("style", {}, "body { padding-inline: 0; }"), body);
+  // The browser looks for the target of a link only outside shadow trees.
+  for (const link of root.querySelectorAll("a")) {
+    link.onclick = (event) => {
+      event.preventDefault();
+      const target = root.getElementById(link.hash.slice(1));
+      target?.setAttribute("tabindex", "-1");
+      target?.focus({ preventScroll: true });
+      target?.scrollIntoView();
+    };
+  }
+  return host;
 }
 
 export function showResult(stem: string, instance: File, { html, signals, certificate }: Outcome): void {
@@ -26,7 +35,6 @@ export function showResult(stem: string, instance: File, { html, signals, certif
   offerFile("save-signals", `${stem}-signals.csv`, signals, "text/csv");
   offerFile("save-instance", `${stem}-instance.json`, instance, "application/json");
   offerFile("save-certificate", `${stem}-certificate.json`, certificate, "application/json");
-  byId("report").replaceChildren(frameOf(html));
-  byId("stale").hidden = true;
+  byId("report").replaceChildren(embed(html));
   byId("result").hidden = false;
 }

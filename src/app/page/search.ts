@@ -1,6 +1,6 @@
 // One search, from its button to its result.
 import { showLimits } from "../../formats/figures.js";
-import { byId, say, sentence } from "./dom.js";
+import { byId, say } from "./dom.js";
 import { ProgressView } from "./progress.js";
 import { withRemedies } from "./remedies.js";
 import { showResult } from "./result.js";
@@ -17,16 +17,26 @@ function numberIn(id: string): number | undefined {
 function setBusy(isBusy: boolean): void {
   byId<HTMLFieldSetElement>("choices").disabled = isBusy;
   byId("stop").hidden = !isBusy;
+  byId("revenue-label").textContent = isBusy ? "Best so far" : "Best found";
+}
+
+/** The result stays, but says that it is not for the choices on screen. */
+export function markStale(): void {
+  if (byId("progress").hidden) return;
+  if (byId("result").hidden) return clearSearch();
+  byId("stale").hidden = false;
+  byId("searching").hidden = true;
 }
 
 export function clearSearch(): void {
   searching.drop();
   setBusy(false);
-  byId("progress").hidden = byId("result").hidden = true;
+  byId("progress").hidden = byId("result").hidden = byId("stale").hidden = true;
+  byId("searching").hidden = false;
 }
 
-export async function search(periods: Periods): Promise<void> {
-  const stem = periods.instance.name.replace(/(-instance)?(\.(csv|tsv|txt|xlsx|json|zip|gz))+$/i, "");
+export async function search({ first: { instance }, test }: Periods): Promise<void> {
+  const stem = instance.name.replace(/(-instance)?(\.(csv|tsv|txt|xlsx|json|zip|gz))+$/i, "");
   const [timeLimit, maxSignals] = [numberIn("time-limit") ?? Infinity, numberIn("max-signals")];
   const [status, stop, view] = [byId("searching"), new AbortController(), new ProgressView()];
   clearSearch();
@@ -41,18 +51,19 @@ export async function search(periods: Periods): Promise<void> {
   };
   await searching.run(
     async (drop) => {
-      const run = { ...periods, title: stem, timeLimit, maxSignals };
+      const run = { instance, test: test?.instance, title: stem, timeLimit, maxSignals };
       const outcome = await work("run", run, {
         drop,
         stop: stop.signal,
         onStanding: (now) => view.show(now),
       });
       const within = maxSignals === undefined ? "" : ` with ${showLimits({ maxSignals })}`;
-      if (outcome.status === "certified")
+      view.show(outcome.standing);
+      if (outcome.standing.isProved)
         say(
           status,
           "good",
-          `Proved optimal: nothing earns more${periods.test ? " in the first period" : ""}${within}.`,
+          `Proved optimal: nothing earns more${test ? " in the first period" : ""}${within}.`,
         );
       else
         say(
@@ -61,13 +72,13 @@ export async function search(periods: Periods): Promise<void> {
           `${stop.signal.aborted ? "Stopped" : "Ended"} before the proof was complete. The report shows the best signals found, and the proved bound.`,
         );
       setBusy(false);
-      showResult(stem, periods.instance, outcome);
+      showResult(stem, instance, outcome);
       byId("progress-heading").focus({ preventScroll: true });
       byId("progress").scrollIntoView();
     },
     (message) => {
       setBusy(false);
-      say(status, "bad", withRemedies(sentence(message)));
+      say(status, "bad", withRemedies(message));
       byId("progress-heading").focus();
     },
   );

@@ -2,8 +2,9 @@
 import { InputError } from "../../core/errors.js";
 import type { Thread } from "../../core/platform/index.js";
 import { ThreadScript } from "../../core/thread-script.js";
-import type { Standing } from "../worker/jobs.js";
 import type { Jobs, Reply, Request } from "../worker/main.js";
+import type { Standing } from "../worker/standing.js";
+import { afterPress } from "./press.js";
 
 const SCRIPT = new ThreadScript<Request, Reply>("app-thread", () => import("#embedded/app-thread"));
 
@@ -42,10 +43,12 @@ export async function work<Name extends keyof Jobs>(
       onOutOfMemory: () => reject(new InputError("the browser has run out of memory")),
     });
     thread.post({ name, input });
-  }).finally(() => {
+  }).finally(async () => {
     // A job that can be stopped leaves a worker that stays so, and has workers of its own.
     if (isAnswered && !stop && !spare) spare = thread;
     else void thread.end();
+    await afterPress();
+    drop.throwIfAborted();
   });
 }
 

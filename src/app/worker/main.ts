@@ -1,7 +1,8 @@
 // The entry point of the page's workers.
 import { InputError } from "../../core/errors.js";
 import { platform } from "../../core/platform/index.js";
-import { type Control, JOBS, type Standing } from "./jobs.js";
+import { type Control, JOBS } from "./jobs.js";
+import type { Standing } from "./standing.js";
 
 export type Jobs = typeof JOBS;
 export type Request = { readonly name: keyof Jobs; readonly input: unknown } | "stop";

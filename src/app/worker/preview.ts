@@ -1,40 +1,48 @@
 // The first rows of a table, before anyone has said what its columns mean.
 import { findGrid } from "../../formats/tables/grid.js";
-import { findColumns, readHeads, widthOf } from "../../formats/tables/header.js";
+import { ROWS_SEARCHED, findColumns, readHeads, widthOf } from "../../formats/tables/header.js";
 import { positionsHeader } from "../../formats/tables/made-headers.js";
 import { openSheets } from "../../formats/tables/open.js";
 import { type ImportOptions, checkOptions } from "../../formats/tables/options.js";
-import { textOf } from "../../formats/tables/sheet.js";
-import { type Guess, guessColumns, isTotal } from "./guess.js";
+import { fold, textOf } from "../../formats/tables/sheet.js";
+import { optionsFor, surveyTable } from "../../formats/tables/survey.js";
+import { type Sample, estimate } from "../choices/evidence.js";
+import { type Guess, guessColumns } from "../choices/guess.js";
 
 export interface Preview {
-  /** As the importer takes them: by header, or by position where that is blank or not the only one. */
-  readonly columns: readonly { readonly name: string; readonly title: string; readonly isTotal: boolean }[];
-  readonly rows: readonly { readonly line: number; readonly cells: readonly string[] }[];
+  readonly columns: readonly Sample[];
+  /** Of the rows in the samples. */
+  readonly lines: readonly number[];
+  /** With these, the importer reads the very table that is shown. */
+  readonly options: ImportOptions;
   readonly guess: Guess;
 }
 
-const ROWS_SHOWN = 5;
-
 export async function previewTable(bytes: Uint8Array, options: ImportOptions): Promise<Preview> {
   checkOptions(options);
-  const table = findGrid(await readHeads(await openSheets(bytes, options), options.headerRow), options);
-  const header = options.header === false ? positionsHeader(table.rows) : table.header;
-  const columns = header.cells.slice(0, widthOf(header)).map((cell, index) => {
-    const [text, position] = [textOf(cell), `#${index + 1}`];
+  const heads = await readHeads(await openSheets(bytes, options), options.headerRow);
+  const table = options.matrix ? findGrid(heads, options) : surveyTable(heads, options);
+  const header = options.matrix && options.header === false ? positionsHeader(table.rows) : table.header;
+  const rows = table.rows.filter(
+    ({ line, cells }) => line > header.line && cells.map(fold).join() !== header.cells.map(fold).join(),
+  );
+  const titles = header.cells.slice(0, widthOf(header)).map((cell) => textOf(cell));
+  const cells = titles.map((_, index) => rows.map((row) => row.cells[index] ?? ""));
+  const numbers = estimate(cells);
+  const columns = titles.map((text, index): Sample => {
+    const position = `#${index + 1}`;
     const isPlain = text !== "" && findColumns(header, text).length === 1;
-    return isPlain ? { name: text, title: text } : { name: position, title: `${text} ${position}`.trim() };
+    return {
+      name: isPlain ? text : position,
+      title: isPlain ? text : `${text} ${position}`.trim(),
+      texts: cells[index].map((cell) => textOf(cell)),
+      numbers: numbers[index],
+    };
   });
-  const rows = table.rows
-    .filter(({ line }) => line > header.line)
-    .map(({ line, cells }) => ({ line, cells: columns.map((_, index) => textOf(cells[index])) }));
-  const samples = columns.map((column, index) => ({
-    ...column,
-    cells: rows.map(({ cells }) => cells[index]),
-  }));
   return {
-    columns: samples.map((sample, index) => ({ ...columns[index], isTotal: isTotal(sample) })),
-    rows: rows.slice(0, ROWS_SHOWN),
-    guess: guessColumns(samples),
+    columns,
+    lines: rows.map(({ line }) => line),
+    options: options.matrix ? {} : optionsFor(table),
+    guess: guessColumns(columns, table.rows.length < ROWS_SEARCHED && !table.fault),
   };
 }

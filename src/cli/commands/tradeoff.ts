@@ -4,7 +4,8 @@ import { type Exact, Rational } from "../../core/rational.js";
 import { readInstance } from "../../formats/instance-file.js";
 import { rounded } from "../../report/figures.js";
 import { Unit } from "../../report/unit.js";
-import { BASELINE_NAMES, betterBaseline } from "../../studies/tradeoff/candidate.js";
+import { BASELINE_NAMES, NO_BASELINE, betterBaseline } from "../../studies/tradeoff/baselines.js";
+import { NO_TEST } from "../../studies/tradeoff/test-period.js";
 import {
   DEFAULT_TIME_LIMIT,
   type Tradeoff,
@@ -80,7 +81,7 @@ function share(part: Rational, whole: Rational, digits: number): string {
   return whole.isZero() ? "-" : `${figure(part.dividedBy(whole).times(Rational.of(100)), digits)} %`;
 }
 
-function table(instance: Instance, { steps, best, full, test }: Tradeoff): string[] {
+function table(instance: Instance, { steps, best, full, allowed, test }: Tradeoff): string[] {
   const most = Rational.parse(best.revenue);
   const last = steps[steps.length - 1];
   const isBeyond = best.revenue !== last.revenue || best.upperBound !== last.upperBound;
@@ -101,14 +102,19 @@ function table(instance: Instance, { steps, best, full, test }: Tradeoff): strin
       ["signals", "revenue", "of the best", ...(test ? ["test period"] : []), "optimum"],
       ...steps.map((each) => step(each.maxSignals === 1 ? "1 (silence)" : `${each.maxSignals}`, each)),
       ...(isBeyond ? [step(`best (${best.maxSignals})`, best)] : []),
-      row("full disclosure", full, "", test?.full),
+      row("full disclosure", full, allowed.includes("full") ? "" : "not allowed", test?.full),
     ]).map((line) => line.trimEnd()),
   ];
 }
 
-function against(exact: Exact, period: { silent: Exact; full: Exact }): string {
+function against(
+  exact: Exact,
+  period: { silent: Exact; full: Exact },
+  { allowed }: Tradeoff,
+): string | undefined {
   const [revenue, silent, full] = [exact, period.silent, period.full].map((text) => Rational.parse(text));
-  const baseline = betterBaseline({ silent, full });
+  const baseline = betterBaseline({ silent, full, allowed });
+  if (!baseline) return undefined;
   const [base, name] = [{ silent, full }[baseline], BASELINE_NAMES[baseline]];
   if (revenue.equals(base)) return `the same as ${name}`;
   if (revenue.compare(base) < 0) return `${share(base.minus(revenue), base, 3)} less than ${name}`;
@@ -121,13 +127,22 @@ function conclusions(result: Tradeoff): string[] {
     .filter(({ partition }) => partition.length > 1)
     .map(({ mediator, partition }) => `${partition.length} signals for ${showName(mediator)}`);
   const advised = advice.kind === "merged" ? sends.join(", ") : BASELINE_NAMES[advice.kind];
+  const [gain, testGain] = [
+    against(best.revenue, result, result),
+    test && against(test.revenue, test, result),
+  ];
   return [
-    `The best signals earn ${against(best.revenue, result)}.${negligible ? ` The gain${best.status === "bounded" ? " found" : ""} is negligible.` : ""}`,
+    gain === undefined
+      ? NO_BASELINE
+      : `The best signals earn ${gain}.${negligible ? ` The gain${best.status === "bounded" ? " found" : ""} is negligible.` : ""}`,
     `The simplest profile${complete ? "" : " found"} within 1 % of the best ${simplest === 1 ? "is silence" : `has ${simplest} signals`}.`,
-    test &&
-      `${VERDICTS[test.verdict]}: on the test period the best signals earn ${against(test.revenue, test)}.`,
+    test?.repeatsFirst
+      ? NO_TEST
+      : test &&
+        testGain &&
+        `${VERDICTS[test.verdict]}: on the test period the best signals earn ${testGain}.`,
     advice.sawTest
-      ? `Advice: ${advised}. It does best on the test period, but this choice has itself seen the test data.`
+      ? `Advice: ${advised}. It does best on the test period${advice.kind === "merged" ? "" : ", to within 1 %"}, but this choice has itself seen the test data.`
       : `Advice: ${advised}.`,
     !complete && "Stopped early: a longer --time-limit may find more, or tighten the bounds.",
   ].filter((line) => typeof line === "string");

@@ -35,6 +35,11 @@ export function formatSignalTable(input: InstanceInput, profile: ProfileInput): 
   return `${HEADER.join(",")}\n${rows.join("")}`;
 }
 
+/** Without a byte order mark, Excel reads a CSV file in the system's old code page and garbles its accents. */
+export function forSpreadsheet(table: string): string {
+  return `\ufeff${table}`;
+}
+
 export interface SignalTableResult {
   readonly reports: readonly Report[];
   /** They name the values that the table does not list, which go to signal 1. */

@@ -5,7 +5,7 @@ import { positionsHeader, stackHeader } from "./made-headers.js";
 import type { ImportOptions } from "./options.js";
 import { type Row, type Sheet, fold, isFilled, positionIn, rowWord, textOf } from "./sheet.js";
 
-const ROWS_SEARCHED = 100;
+export const ROWS_SEARCHED = 100;
 const COLUMNS_LISTED = 100;
 
 /** The first rows of a sheet, and the fault that cut them short, if any. */

@@ -1,14 +1,12 @@
 // The best revenue with 1, 2, 3, … signals for each mediator.
 import { Deadline, type StopOptions } from "../../core/deadline.js";
-import { resolveProfile } from "../../core/evaluate.js";
-import type { Instance } from "../../core/instance.js";
 import { type Labels, canonical } from "../../core/partition.js";
-import type { SignalLimits } from "../../core/profile.js";
 import type { Rational } from "../../core/rational.js";
 import { signalNumbers } from "../../core/traffic.js";
 import type { Progress } from "../../solve/solve.js";
-import { type Candidate, type Found, candidateOf, highest } from "./candidate.js";
+import { type Candidate, type Found, highest } from "./candidate.js";
 import { DEFAULT_GAP, SIMPLER_MARGIN, STEP_MARGIN, isWithin } from "./margins.js";
+import type { Scope } from "./scope.js";
 import { isSettled, search } from "./search.js";
 
 export interface Curve {
@@ -21,19 +19,18 @@ export interface Curve {
 }
 
 export interface CurveOptions extends StopOptions {
-  readonly limits: SignalLimits;
   readonly gap: Rational | undefined;
   readonly mostSteps?: number;
   readonly onProgress?: (maxSignals: number, progress: Progress) => void;
 }
 
-/** `best` is the outcome of a search under `options.limits`, on which the steps may improve. */
-export async function traceCurve(instance: Instance, best: Found, options: CurveOptions): Promise<Curve> {
-  const { limits, gap, mostSteps = Infinity, onProgress } = options;
+/** `best` is the outcome of a search in the whole scope, on which the steps may improve. */
+export async function traceCurve(scope: Scope, best: Found, options: CurveOptions): Promise<Curve> {
+  const { gap, mostSteps = Infinity, onProgress } = options;
   const deadline = new Deadline(options);
   const lastStep = Math.min(
-    candidateOf(instance, resolveProfile(instance, "full")).signals,
-    limits.maxSignals ?? Infinity,
+    scope.candidate(scope.plainProfile("full")).signals,
+    scope.limits.maxSignals ?? Infinity,
   );
   const found: Found[] = [];
   for (let maxSignals = 1; ; maxSignals++) {
@@ -42,12 +39,12 @@ export async function traceCurve(instance: Instance, best: Found, options: Curve
     found.push(
       isAnswered
         ? best
-        : await search(instance, {
+        : await search(scope, {
             // The first steps get most, since the advice is likely to be among them, but no step starves.
             ...deadline.remaining(1 / (maxSignals + 1)),
-            limits: { ...limits, maxSignals },
+            maxSignals,
             gap: gap ?? (wasHard ? DEFAULT_GAP : undefined),
-            start: bestWithin([...found, coarsened(instance, best, maxSignals)], maxSignals),
+            start: bestWithin([...found, coarsened(scope, best, maxSignals)], maxSignals),
             onProgress: onProgress && ((progress) => onProgress(maxSignals, progress)),
           }),
     );
@@ -58,12 +55,12 @@ export async function traceCurve(instance: Instance, best: Found, options: Curve
 }
 
 /** Each mediator keeps its likeliest signals, and pools the others. A long attribute earns most by its first few. */
-function coarsened(instance: Instance, { profile }: Candidate, maxSignals: number): Candidate {
+function coarsened(scope: Scope, { profile }: Candidate, maxSignals: number): Candidate {
   const pool = (report: Labels): Labels => {
-    const numbers = signalNumbers(instance, report);
+    const numbers = signalNumbers(scope.instance, report);
     return canonical(report.map((part) => Math.min(numbers[part], maxSignals)));
   };
-  return candidateOf(instance, profile.map(pool));
+  return scope.candidate(profile.map(pool));
 }
 
 function bestWithin(candidates: readonly Candidate[], maxSignals: number): Candidate {

@@ -1,14 +1,15 @@
 // One solve of a series, which starts from what is known and does not insist on a slow proof.
 import { Deadline, type StopOptions } from "../../core/deadline.js";
-import type { Instance } from "../../core/instance.js";
-import { type SignalLimits, readReports, toReports } from "../../core/profile.js";
+import { readReports, toReports } from "../../core/profile.js";
 import { Rational } from "../../core/rational.js";
 import { type SolveOptions, solve } from "../../solve/solve.js";
-import { type Candidate, type Found, candidateOf } from "./candidate.js";
+import type { Candidate, Found } from "./candidate.js";
 import { DEFAULT_GAP, isWithin } from "./margins.js";
+import type { Scope } from "./scope.js";
 
 export interface SearchOptions extends StopOptions {
-  readonly limits: SignalLimits;
+  /** In place of the limit of the scope. */
+  readonly maxSignals?: number;
   readonly gap: Rational | undefined;
   readonly start?: Candidate;
   readonly onProgress?: SolveOptions["onProgress"];
@@ -21,13 +22,14 @@ export function isSettled({ revenue, upperBound }: Found, gap = DEFAULT_GAP): bo
   return isWithin(gap, revenue, upperBound);
 }
 
-export async function search(instance: Instance, options: SearchOptions): Promise<Found> {
-  const { limits, gap, start, signal, onProgress } = options;
+export async function search(scope: Scope, options: SearchOptions): Promise<Found> {
+  const { maxSignals = scope.limits.maxSignals, gap, start, signal, onProgress } = options;
+  const [{ instance }, limits] = [scope, { ...scope.limits, maxSignals }];
   const deadline = new Deadline(options);
   const attempt = async (more: SolveOptions, from?: Candidate): Promise<Found> => {
     const reports = from && toReports(instance, from.profile);
     const solution = await solve(instance, { ...limits, start: reports, signal, onProgress, ...more });
-    const found = candidateOf(instance, readReports(instance, solution.reports));
+    const found = scope.candidate(readReports(instance, solution.reports));
     return { ...found, upperBound: Rational.parse(solution.upperBound) };
   };
   // There is one profile, which the checker can evaluate however little time is left.

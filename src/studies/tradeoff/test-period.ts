@@ -6,15 +6,40 @@ import type { Profile } from "../../core/profile.js";
 import { Rational } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
 import { type Applied, applyTable, tabulate } from "../../formats/signals/table.js";
-import { type Baselines, baselinesOf, highest } from "./candidate.js";
+import type { Baselines } from "./baselines.js";
+import { highest } from "./candidate.js";
+import type { Scope } from "./scope.js";
 
 const PLACE = "the test period";
+export const REPEATS_FIRST = "the test period holds the same data as the first, so it tests nothing";
+export const NO_TEST = `T${REPEATS_FIRST.slice(1)}.`;
+
+/** Whatever the order of the items and bidders, and the unit of the prior. */
+function isSameData(first: Instance, second: Instance): boolean {
+  const placesOf = (names: readonly string[], among: readonly string[]): number[] | undefined => {
+    const places = new Map(among.map((name, place) => [name, place]));
+    const found = names.flatMap((name) => places.get(name) ?? []);
+    return found.length === names.length && found.length === among.length ? found : undefined;
+  };
+  const [items, bidders] = [placesOf(first.items, second.items), placesOf(first.bidders, second.bidders)];
+  if (!items || !bidders) return false;
+  const anchor = first.prior.findIndex((weight) => !weight.isZero());
+  const scale = second.prior[items[anchor]].dividedBy(first.prior[anchor]);
+  return (
+    first.values.every((row, bidder) =>
+      row.every((value, item) => value.equals(second.values[bidders[bidder]][items[item]])),
+    ) && first.prior.every((weight, item) => weight.times(scale).equals(second.prior[items[item]]))
+  );
+}
 
 export class TestPeriod implements Baselines {
   readonly instance: Instance;
   readonly silent: Rational;
   /** Of the period's own values, also those that the first period lacks. */
   readonly full: Rational;
+  readonly allowed: Baselines["allowed"];
+  /** Whether it holds the same data as the first period, and so tests nothing. */
+  readonly repeatsFirst: boolean;
   readonly notices: readonly string[];
   /** The largest share of the traffic that has, in one attribute, values which the first period lacks. */
   readonly newTraffic: Rational;
@@ -22,9 +47,10 @@ export class TestPeriod implements Baselines {
 
   /** Throws an InputError at once, before any search, if the periods have different mediators. */
   constructor(
-    private readonly first: Instance,
+    private readonly scope: Scope,
     input: InstanceInput,
   ) {
+    const first = scope.instance;
     this.instance = at(PLACE, () => Instance.from(input));
     if (this.instance.mediators.length !== first.mediators.length) {
       const [own, wanted] = [this.instance, first].map(
@@ -39,9 +65,12 @@ export class TestPeriod implements Baselines {
     this.newTraffic = highest([Rational.ZERO, ...unlisted], (share) => share);
     this.notices = [
       ...notices,
-      ...(hasOther ? ['under --top, "Other" may stand for different values in the two periods'] : []),
+      ...(hasOther
+        ? ['"Other", which pools the rare values, may stand for different values in the two periods']
+        : []),
     ];
-    ({ silent: this.silent, full: this.full } = baselinesOf(this.instance));
+    ({ silent: this.silent, full: this.full, allowed: this.allowed } = scope.baselines(this.instance));
+    this.repeatsFirst = isSameData(first, this.instance);
   }
 
   /** What a profile of the first period earns in this one. */
@@ -52,6 +81,8 @@ export class TestPeriod implements Baselines {
   }
 
   private carry(profile: Profile): Applied {
-    return at(PLACE, () => applyTable(this.instance, tabulate(this.first, profile), "the first period"));
+    return at(PLACE, () =>
+      applyTable(this.instance, tabulate(this.scope.instance, profile), "the first period"),
+    );
   }
 }

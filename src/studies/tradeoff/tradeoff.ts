@@ -6,8 +6,10 @@ import type { Exact } from "../../core/rational.js";
 import { readGap } from "../../solve/gap.js";
 import type { Progress, SolveOptions } from "../../solve/solve.js";
 import { type TestVerdict, advise } from "./advice.js";
+import type { PlainChoice } from "./baselines.js";
 import type { Found } from "./candidate.js";
 import { traceCurve } from "./curve.js";
+import { Scope } from "./scope.js";
 import { isSettled, search } from "./search.js";
 import { TestPeriod } from "./test-period.js";
 
@@ -58,7 +60,9 @@ export interface Tradeoff {
   readonly simplest: number;
   readonly silent: Exact;
   readonly full: Exact;
-  /** Whether silence or full disclosure earns within 1 % of the best. */
+  /** Those of the two that the limits and conditions allow. Gains are measured against the better of these. */
+  readonly allowed: readonly PlainChoice[];
+  /** Whether one of these earns within 1 % of the best. */
   readonly negligible: boolean;
   readonly advice: TradeoffAdvice;
   /** False if time ran out before the last step, or before some bound came within the gap. */
@@ -69,6 +73,8 @@ export interface Tradeoff {
     readonly silent: Exact;
     readonly full: Exact;
     readonly verdict: TestVerdict;
+    /** Whether it holds the same data as the first period, so that the verdict means nothing. */
+    readonly repeatsFirst: boolean;
     readonly notices: readonly string[];
   };
 }
@@ -79,19 +85,18 @@ export async function tradeoff(input: InstanceInput, options: TradeoffOptions = 
   const { timeLimit = DEFAULT_TIME_LIMIT, signal, onProgress } = options;
   const deadline = new Deadline({ timeLimit, signal });
   const instance = Instance.from(input);
-  const limits = readLimits(options);
+  const scope = new Scope(instance, readLimits(options));
   const gap = options.gap === undefined ? undefined : readGap(options.gap);
-  const test = options.test === undefined ? undefined : new TestPeriod(instance, options.test);
-  const first = await search(instance, { ...deadline.remaining(BEST_SHARE), limits, gap, onProgress });
-  const curve = await traceCurve(instance, first, {
+  const test = options.test === undefined ? undefined : new TestPeriod(scope, options.test);
+  const first = await search(scope, { ...deadline.remaining(BEST_SHARE), gap, onProgress });
+  const curve = await traceCurve(scope, first, {
     ...deadline.remaining(),
-    limits,
     gap,
     onProgress: onProgress && ((maxSignals, progress) => onProgress({ ...progress, maxSignals })),
   });
 
   const { steps, best, levelled } = curve;
-  const { baselines, simplest, negligible, choice, sawTest, verdict } = advise(instance, curve, limits, test);
+  const { baselines, simplest, negligible, choice, sawTest, verdict } = advise(scope, curve, test);
   const stepOf = ({ revenue, upperBound, profile }: Found, maxSignals: number): TradeoffStep => ({
     maxSignals,
     status: revenue.equals(upperBound) ? "certified" : "bounded",
@@ -106,6 +111,7 @@ export async function tradeoff(input: InstanceInput, options: TradeoffOptions = 
     simplest: simplest.signals,
     silent: baselines.silent.toString(),
     full: baselines.full.toString(),
+    allowed: baselines.allowed,
     negligible,
     advice: {
       kind: choice.kind,
@@ -123,6 +129,7 @@ export async function tradeoff(input: InstanceInput, options: TradeoffOptions = 
           silent: test.silent.toString(),
           full: test.full.toString(),
           verdict,
+          repeatsFirst: test.repeatsFirst,
           notices: test.notices,
         },
       }),

@@ -4,7 +4,16 @@ import { Rational, formatInstance, generate, tradeoff } from "../../../src/index
 import { anyInstance, signalLimits } from "../../support/arbitraries.js";
 import { VISITORS, dsp, scratch } from "../../support/cli.js";
 import { naiveOptimum, naiveRevenue } from "../../support/oracle.js";
-import { EARLY, LATE, importLog, logs, revenueOfLog, signalsOfReports } from "../../support/periods.js";
+import {
+  EARLY,
+  LATE,
+  LEVEL,
+  RIVALS,
+  importLog,
+  logs,
+  revenueOfLog,
+  signalsOfReports,
+} from "../../support/periods.js";
 
 const compare = (first, second) => Rational.parse(first).compare(Rational.parse(second));
 const isNear = (revenue, best) =>
@@ -50,7 +59,9 @@ test("test revenues are what the second log's rows give, with values that only o
       expect(result.test.verdict === "fails").toBe(gains && !holds);
       if (gains && !holds) expect(result.advice.sawTest).toBe(true);
       const rivals = [silent, full, ...(result.advice.sawTest ? result.steps.map(earns) : [])];
-      for (const rival of rivals) expect(compare(result.advice.testRevenue, rival)).toBeGreaterThanOrEqual(0);
+      for (const rival of rivals) expect(isNear(result.advice.testRevenue, rival)).toBe(true);
+      if (result.advice.sawTest && result.advice.kind === "merged")
+        for (const base of [silent, full]) expect(isNear(base, result.advice.testRevenue)).toBe(false);
       verdicts.add(result.test.verdict);
     }),
     { numRuns: 60 },
@@ -63,6 +74,24 @@ test("a gain of which little is left is said to shrink", async () => {
   expect((await tradeoff(await importLog(EARLY), { test: await importLog(later) })).test.verdict).toBe(
     "shrinks",
   );
+});
+
+test("a gain is measured against the plain choices that the limits allow", async () => {
+  const path = scratch().write("rivals.json", RIVALS);
+  const result = dsp(["tradeoff", path, "--max-signals", "2", "--json"]).json();
+  expect(result).toMatchObject({ silent: "2", full: "6", allowed: ["silent"], negligible: false });
+  expect(dsp(["tradeoff", path, "--max-signals", "2"]).stdout).toMatch(
+    /full disclosure.*not allowed.*earn 100 % more than silence\.\n/s,
+  );
+  expect((await tradeoff(RIVALS, { maxSignals: 2, test: RIVALS })).test).toMatchObject({
+    verdict: "holds",
+    repeatsFirst: true,
+  });
+});
+
+test("signals that lead a plain choice by next to nothing are not advised", async () => {
+  const { advice, test } = await tradeoff(await importLog(EARLY), { test: await importLog(LEVEL) });
+  expect([test.verdict, advice.kind, advice.sawTest]).toEqual(["shrinks", "silent", true]);
 });
 
 test("a run that is cut short keeps revenues and bounds in order", async () => {
