@@ -104,6 +104,9 @@ describe.skipIf(!CHROMIUM)("the page in Chromium", () => {
     expect(await message("reading")).toMatch(/cross-tab/);
     await page.getByRole("button", { name: "Bidders are rows" }).click();
     await page.getByText("2 items, 3 bidders").waitFor();
+    await give(file("wide.csv", "Country,Net A,Net B,Net C,Total\nUS,9,4,1,14\nDE,2,5,3,10"));
+    await page.getByRole("button", { name: "Each bidder has a column" }).click();
+    await page.getByText("2 items, 3 bidders and 1 attribute").waitFor();
   });
 
   test.skipIf(!PDF_TO_TEXT)("keeps the heat map's header in view, and prints the whole report", async () => {

@@ -31,7 +31,7 @@ const spelt = (phrase) =>
 /** Presses each button, and each that follows from it. */
 async function explore(content, values, depth = 3) {
   for (const message of await messagesFor(content, values)) {
-    const phrase = reword(message, values);
+    const phrase = reword(message, values); console.log("MSG", spelt(phrase));
     expect(spelt(phrase)).toMatch(/^[^a-z].*[.?]$/s);
     expect(spelt(phrase)).not.toMatch(/--|\bROWS\b|\bimport\b|\b[Gg]ive \[/);
     for (const { id, value } of phrase.filter((part) => part.value !== undefined)) {
@@ -63,12 +63,26 @@ test.each([
   ["a workbook in an archive", zip({ "report.xlsx": BOOK }), {}],
   ["a workbook among several files", zip({ "report.xlsx": BOOK, "other.csv": GOOD }), {}],
   ["another code page", Buffer.from(table("\xcf\xf0\xe8\xe2\xe5\xf2,x,1,2"), "latin1"), {}],
+  ["stray quotes", table('"A,x,10,3', "B,x,20,4", 'C",y,5,1'), {}],
+  ["a quote that stays open", table('"A" Ltd,x,10,3', "B,x,20,4"), {}],
+  ["dates in doubt", table("A,03/04/2025,1,2", "B,05/04/2025,1,2"), { where: "a<2025-04-04" }],
+  ["dates in another order", table("A,13/04/2025,1,2"), { where: "a<2025-04-04", "date-order": "month first" }],
+  ["a word for a date", table("A,13/04/2025,1,2"), { where: "a<soon" }],
+  ["JSON Lines", '{"a": 1}\n{"a": 2}', {}],
   ["prose", "Dear reader\nhere is the report", {}],
   ["bidders by number in a cross-tab", "id,x,y\n1,2,3\n4,5,6", { matrix: "on" }],
   ["a condition on a cross-tab", "id,x,y\nA,2,3", { matrix: "on", where: "x=2" }],
 ])("speaks of %s in sentences, and no remedy brings its own message back", (_, content, values) =>
   explore(content, values),
 );
+
+test.each([
+  [table("A,03/04/2025,1,2", "B,05/04/2025,1,2"), { where: "a<2025-04-04" }, "Choose [Dates: day first] or [Dates: month first]."],
+  [table('"A,x,10,3', "B,x,20,4", 'C",y,5,1'), {}, "Choose [Quotes: are part of the text] if"],
+])("offers both readings of %j", async (content, values, remedies) => {
+  const [message] = await messagesFor(content, values);
+  expect(spelt(reword(message, values))).toContain(remedies);
+});
 
 test("a condition that a message only mentions is no remedy", () => {
   expect(reword('no row meets --where "Day<2020" (the column has "2024")')).toEqual([

@@ -1,5 +1,6 @@
 // What a table's columns mean, from their headers and their numbers. A role that is in doubt stays open, since a
 // wrong guess would be solved and proved like a right one.
+import { isTotalsWord } from "../../formats/tables/totals/words.js";
 import { type Sample, holdsNumbers, isPriceOf, isWhole, kindByNumbers } from "./evidence.js";
 import { type Meaning, meaningOf } from "./vocabulary.js";
 
@@ -17,6 +18,8 @@ export interface Guess {
   /** With no likely column, each row counts once. */
   readonly weight: Candidates;
   readonly attributes: readonly string[];
+  /** The bidders, should each have a column. */
+  readonly bidderColumns: readonly string[];
   /** The column by which a test period could be split off. */
   readonly date?: string;
   /** What the table is, if it has no row for each bidder and kind of visitor. */
@@ -157,6 +160,7 @@ export function guessColumns(samples: readonly Sample[], isComplete: boolean): G
     amount,
     weight: candidates(weight ? [weight] : counts, weight),
     attributes: guessAttributes(described),
+    bidderColumns: measures.filter((column) => column.weight < 0 && !isTotalsWord(column.title)).map(({ name }) => name),
     date: dates.at(0)?.name,
     misfit: findMisfit(columns, measures),
   };

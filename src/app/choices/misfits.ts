@@ -15,6 +15,8 @@ export const MISFITS: Readonly<Record<NonNullable<Guess["misfit"]>, Phrase>> = {
   "cross-tab": [
     "This looks like a cross-tab, with the amounts spread over several columns. If each row is a bidder, choose ",
     { id: "matrix", value: ON, label: "Bidders are rows and items are columns" },
+    ". If each of those columns is a bidder, choose ",
+    { id: "bidder-columns", value: ON, label: "Each bidder has a column" },
     ". Otherwise export the report with a row for each bidder and kind of visitor.",
   ],
 };

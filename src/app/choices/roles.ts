@@ -13,6 +13,8 @@ export interface Roles {
   readonly kind?: AmountKind;
   readonly weight?: string;
   readonly attributes?: readonly string[];
+  /** In place of the bidder and the amount, where each bidder has a column. */
+  readonly bidderColumns?: readonly string[];
 }
 
 export type SingleRole = "bidder" | "amount" | "weight";
@@ -52,6 +54,19 @@ export function completeRoles(table: Table, chosen: Roles): Roles {
   return { bidder, amount, kind, weight, attributes };
 }
 
+/** The same for a table in which each bidder has a column. Every label then describes the visitor. */
+export function completeWideRoles({ columns, guess }: Table, chosen: Roles): Roles {
+  const weight = chosen.weight ?? guess.weight.sure ?? NO_WEIGHT;
+  const bidderColumns = (chosen.bidderColumns ?? guess.bidderColumns).filter(
+    (name) => name !== weight && (chosen.bidderColumns ?? !chosen.attributes?.includes(name)),
+  );
+  const labels = columns.filter((column) => column.name !== guess.date && numbersIn(column).length === 0);
+  const attributes = (chosen.attributes ?? labels.map(({ name }) => name)).filter(
+    (name) => name !== weight && !bidderColumns.includes(name),
+  );
+  return { weight, attributes, bidderColumns };
+}
+
 /** The choices that still make sense once the file is split anew. A new encoding only changes the names. */
 export function carryOver(chosen: Roles, before: readonly Sample[], after: readonly Sample[]): Roles {
   const isAligned = before.length === after.length && after.some(({ name }, at) => name === before[at].name);
@@ -64,14 +79,17 @@ export function carryOver(chosen: Roles, before: readonly Sample[], after: reado
     return isNew && (isAligned || (isHeaderless && before.length === after.length)) ? successor : undefined;
   };
   const [bidder, amount, weight] = SINGLE_ROLES.map((role) => renamed(chosen[role]));
-  const attributes = chosen.attributes?.flatMap((name) => renamed(name) ?? []);
+  const [attributes, bidderColumns] = [chosen.attributes, chosen.bidderColumns].map((names) => {
+    const kept = names?.flatMap((name) => renamed(name) ?? []);
+    return kept?.length ? kept : undefined;
+  });
   const kind = amount === undefined && chosen.amount !== undefined ? undefined : chosen.kind;
-  return { bidder, amount, weight, kind, attributes: attributes?.length ? attributes : undefined };
+  return { bidder, amount, weight, kind, attributes, bidderColumns };
 }
 
 /** What must be settled before the table can be read. */
 export function openQuestions(table: Table, roles: Roles): Question[] {
-  const { bidder, amount, kind, weight, attributes = [] } = roles;
+  const { bidder, amount, kind, weight, attributes = [], bidderColumns } = roles;
   const titleOf = (name: string | undefined): string => sampleOf(table, name)?.title ?? "";
   const answersFor = (role: SingleRole, { likely }: Candidates): Question["answers"] =>
     likely
@@ -94,11 +112,12 @@ export function openQuestions(table: Table, roles: Roles): Question[] {
   });
   const questions: (Question | false)[] = [
     ...[...clashes, ...wordy].map((text) => ({ text, answers: [] })),
-    bidder === undefined && {
+    bidderColumns?.length === 0 && { text: "Tick the columns of the bidders.", answers: [] },
+    !bidderColumns && bidder === undefined && {
       text: "Which column names the bidder?",
       answers: answersFor("bidder", table.guess.bidder),
     },
-    amount === undefined && {
+    !bidderColumns && amount === undefined && {
       text: "Which column holds the amount that bidders pay or bid?",
       answers: answersFor("amount", table.guess.amount),
     },
@@ -133,6 +152,7 @@ export function doubtOfKind(table: Table, { amount, weight, kind }: Roles): Ques
   };
 }
 
-export function columnOptions({ bidder, attributes, amount, kind = "value", weight }: Roles): ImportOptions {
-  return { bidder, attributes, [kind]: amount, weight: weight === NO_WEIGHT ? undefined : weight };
+export function columnOptions(roles: Roles): ImportOptions {
+  const { bidder, bidderColumns, attributes, amount, kind = "value", weight } = roles;
+  return { bidder, bidderColumns, attributes, [kind]: amount, weight: weight === NO_WEIGHT ? undefined : weight };
 }

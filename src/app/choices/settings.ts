@@ -19,6 +19,7 @@ const SHARED: Readonly<Record<string, Setting>> = {
   "min-weight": { label: "Least weight behind a value", hint: "with less, it counts as 0", kind: "text" },
   round: { label: "Round to digits", kind: "count" },
   missing: { label: "Stands for no value", hint: "as n/a", kind: "lines" },
+  "bidder-columns": { label: "Each bidder has a column", kind: "switch" },
   matrix: { label: "Bidders are rows and items are columns", kind: "switch" },
   "matrix-bidder": { label: "Column that names those bidders", kind: "text" },
 };
@@ -31,6 +32,8 @@ const OF_A_FILE: Readonly<Record<string, Setting>> = {
   "skip-rows": { label: "Leave out rows", hint: "as 2,40-45", kind: "rows" },
   "keep-rows": { label: "Read as data", hint: "rows, as 2,40-45, or all", kind: "rows" },
   decimal: { label: "Decimal mark", kind: { point: ".", comma: "," } },
+  "date-order": { label: "Dates", kind: { "day first": "dmy", "month first": "mdy", "year first": "ymd" } },
+  quotes: { label: "Quotes", kind: { "are part of the text": false, "enclose one cell": true } },
   "fill-down": { label: "Blank labels", kind: { "repeat the one above": true, "are values": false } },
   delimiter: { label: "Delimiter", kind: { comma: ",", semicolon: ";", tab: "\t", bar: "|", space: " " } },
   encoding: { label: "Encoding", hint: "as windows-1251 or gbk", kind: "text" },
@@ -52,6 +55,8 @@ export const SETTINGS: Readonly<Record<string, Setting>> = {
 const CHOICES: Readonly<Record<string, [string, string]>> = {
   "fill-down": ["fill-down", "repeat the one above"],
   "no-fill-down": ["fill-down", "are values"],
+  quotes: ["quotes", "enclose one cell"],
+  "no-quotes": ["quotes", "are part of the text"],
 };
 
 /** A change to one of these empties the others: they contradict it, or count the rows of another sheet. */
@@ -59,6 +64,8 @@ const DISPLACED: Readonly<Record<string, readonly string[]>> = {
   sheet: ["header-row", "skip-rows", "keep-rows"],
   "header-row": ["no-header"],
   "no-header": ["header-row"],
+  matrix: ["bidder-columns"],
+  "bidder-columns": ["matrix"],
 };
 
 function valueOf({ kind }: Setting, written = ""): unknown {
@@ -74,7 +81,8 @@ export function optionsOf(values: Values, isOfTestFile = false): ImportOptions {
   const options: Record<string, unknown> = {};
   for (const [flag, setting] of Object.entries({ ...SHARED, ...OF_A_FILE })) {
     const value = valueOf(setting, values[controlFor(flag, isOfTestFile)]);
-    if (value === undefined) continue;
+    // Which columns those are is chosen with the other roles.
+    if (value === undefined || flag === "bidder-columns") continue;
     const isDenial = flag.startsWith("no-");
     const key = flag.replace(/^no-/, "").replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     options[key] = isDenial ? false : value;
@@ -96,7 +104,9 @@ export function settingFor(
   const [flag, value] = Object.hasOwn(CHOICES, namedFlag) ? CHOICES[namedFlag] : [namedFlag, namedValue];
   const id = controlFor(flag, isOfTestFile);
   if (!Object.hasOwn(SETTINGS, id)) return undefined;
-  return { id, value: SETTINGS[id].kind === "switch" ? ON : value };
+  const { kind } = SETTINGS[id];
+  const choice = typeof kind === "object" && Object.keys(kind).find((words) => kind[words] === value);
+  return { id, value: kind === "switch" ? ON : choice || value };
 }
 
 export function displacedBy(id: string): string[] {

@@ -16,7 +16,7 @@ const QUOTED = /"(?:[^"\\]|\\.)*"/g;
 const LONGEST_QUOTED = 60;
 const ASIDE = String.raw`"\d+"`;
 const FLAG = new RegExp(
-  String.raw`(?<![\w-])--([a-z][a-z-]*)(?: (${ASIDE}|\d(?:[\d,-]*\d)?|(?:all|point|comma|dmy|mdy)\b)| [A-Z]{3,}\b)?`,
+  String.raw`(?<![\w-])--([a-z][a-z-]*)(?: (${ASIDE}|\d(?:[\d,-]*\d)?|(?:all|point|comma|dmy|mdy|ymd)\b)| [A-Z]{3,}\b)?`,
   "g",
 );
 /** A flag is advice if one of these comes before it in its sentence. */
@@ -48,6 +48,10 @@ const REWORDINGS: readonly (readonly [RegExp, string | ((...groups: string[]) =>
   [/; --skip-rows leaves a row out/, ". To do without the row, use --skip-rows"],
   [/: import with (--round)/, ". Choose $1"],
   [/: import both with the same --attributes/, ". Both periods need the same attributes"],
+  [/ in --where\b/, ", with which the rows are compared,"],
+  [/, is none: write/, ", is no date: write"],
+  [/is no date under --date-order \w+/, "is no date in the chosen order. Change --date-order"],
+  [/, for example with (duckdb|pandas).*/, " first"],
   [/--min-weight set/, "the least weight behind a value has set"],
   [/--where takes COLUMN=VALUE/, "a condition under --where must read like Device=Mobile"],
   [/\(--keep-rows all says that none is\)/, "(if none is, choose --keep-rows all)"],
@@ -60,7 +64,7 @@ const REWORDINGS: readonly (readonly [RegExp, string | ((...groups: string[]) =>
   [/^(top|round) must/, "--$1 must"],
   [/\bmaxSignals must/, "the most signals must"],
   [/\btimeLimit must/, "the time limit must"],
-  [/: (give|name|choose|convert|save|export|unpack|keep) /g, (_, verb) => `. ${capitalised(verb)} `],
+  [/: (give|name|choose|convert|save|export|unpack|keep|write|open) /g, (_, verb) => `. ${capitalised(verb)} `],
   [/\b([Gg])ive (?=--)/g, (_, letter) => (letter === "G" ? "Choose " : "choose ")],
 ];
 

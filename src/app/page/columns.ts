@@ -7,6 +7,7 @@ import { byId, checkbox, element, named, tickedIn } from "./dom.js";
 
 const ROWS_SHOWN = 5;
 const SELECTS = { bidder: "bidder", amount: "amount", kind: "amount-kind", weight: "weight" } as const;
+const LISTS = { attributes: "attribute-list", bidderColumns: "bidder-list" } as const;
 const select = (id: string): HTMLSelectElement => byId(id);
 
 export function offerColumns({ columns, guess }: Preview): void {
@@ -20,12 +21,12 @@ export function offerColumns({ columns, guess }: Preview): void {
   for (const id of ["bidder", "amount", "test-column"]) offer(id);
   offer("weight", new Option("None: each row counts once", NO_WEIGHT));
   select("test-column").value = columns.some(({ name }) => name === split) ? split : (guess.date ?? "");
-  byId("attribute-list").replaceChildren(...columns.map(({ name, title }) => checkbox(name, title)));
+  for (const id of Object.values(LISTS)) byId(id).replaceChildren(...columns.map(({ name, title }) => checkbox(name, title)));
 }
 
 /** The choice that a change of this control makes. "Choose…" hands the role back to the guess. */
 export function choiceMadeBy(control: HTMLElement): Roles {
-  if (byId("attribute-list").contains(control)) return { attributes: tickedIn("attribute-list") };
+  for (const [role, id] of Object.entries(LISTS)) if (byId(id).contains(control)) return { [role]: tickedIn(id) };
   const role = Object.entries(SELECTS).find(([, id]) => id === control.id)?.[0];
   return role ? { [role]: (select(control.id).value as AmountKind) || undefined } : {};
 }
@@ -33,15 +34,20 @@ export function choiceMadeBy(control: HTMLElement): Roles {
 export function showRoles(roles: Roles): void {
   for (const [role, id] of Object.entries(SELECTS))
     select(id).value = roles[role as keyof typeof SELECTS] ?? "";
-  for (const box of byId("attribute-list").querySelectorAll("input")) {
-    box.checked = roles.attributes?.includes(box.value) === true;
-    box.disabled = [roles.bidder, roles.amount, roles.weight].includes(box.value);
-  }
+  const { bidder, amount, weight, attributes = [], bidderColumns } = roles;
+  const tick = (id: string, ticked: readonly string[], taken: readonly (string | undefined)[]): void => {
+    for (const box of byId(id).querySelectorAll("input"))
+      [box.checked, box.disabled] = [ticked.includes(box.value), taken.includes(box.value)];
+  };
+  tick(LISTS.attributes, attributes, [bidder, amount, weight, ...(bidderColumns ?? [])]);
+  tick(LISTS.bidderColumns, bidderColumns ?? [], [weight]);
+  byId("one-bidder").hidden = bidderColumns !== undefined;
+  byId("bidders").hidden = bidderColumns === undefined;
 }
 
 export function showRows({ columns, lines }: Preview, chosen: Roles): void {
   const roles = columns.map(({ name }) => {
-    if (name === chosen.bidder) return "Bidder";
+    if (name === chosen.bidder || chosen.bidderColumns?.includes(name)) return "Bidder";
     if (name === chosen.amount) return "Amount";
     return name === chosen.weight ? "Weight" : chosen.attributes?.includes(name) ? "Attribute" : "";
   });

@@ -13,8 +13,8 @@ export class PeriodFile {
   ) {}
 
   preview(options: ImportOptions, drop: AbortSignal): Promise<Preview> {
-    const { sheet, headerRow, header, delimiter, encoding, matrix } = options;
-    const layout = { sheet, headerRow, header, delimiter, encoding, matrix };
+    const { sheet, headerRow, header, delimiter, encoding, quotes, matrix } = options;
+    const layout = { sheet, headerRow, header, delimiter, encoding, quotes, matrix };
     return this.remember("preview", layout, () =>
       work("preview", { file: this.file, options: layout }, { drop }),
     );

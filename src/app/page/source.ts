@@ -8,6 +8,7 @@ import {
   carryOver,
   columnOptions,
   completeRoles,
+  completeWideRoles,
   doubtOfKind,
   openQuestions,
 } from "../choices/roles.js";
@@ -142,7 +143,8 @@ export class Source {
       this.preview = preview;
       offerColumns(preview);
     }
-    const roles = settings.matrix ? {} : completeRoles(preview, this.chosen);
+    const complete = values["bidder-columns"] ? completeWideRoles : completeRoles;
+    const roles = settings.matrix ? {} : complete(preview, this.chosen);
     showRows(preview, roles);
     byId("table").hidden = false;
     byId("columns").hidden = settings.matrix === true;
@@ -150,7 +152,8 @@ export class Source {
 
     showRoles(roles);
     const remarks = preview.options.header === false && !values["no-header"] ? [withButtons(NO_HEADER)] : [];
-    const [questions, { misfit }] = [openQuestions(preview, roles), preview.guess];
+    const questions = openQuestions(preview, roles);
+    const misfit = roles.bidderColumns ? undefined : preview.guess.misfit;
     if (questions.length > 0) {
       const isUntouched = Object.values(this.chosen).every((choice) => choice === undefined);
       const asked = misfit && isUntouched ? [] : questions.map((question) => this.ask(question));

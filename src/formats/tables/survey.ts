@@ -118,7 +118,8 @@ export function surveyTable(heads: readonly Head[], options: ImportOptions): Tab
   const lead = (first: number[], second: number[]): number =>
     first.map((points, index) => points - second[index]).find(Boolean) ?? 0;
   const best = readings.sort((first, second) => lead(second.rank, first.rank)).at(0);
-  const fault = heads.findLast((head) => head.fault)?.fault;
+  // Split at the wrong delimiter, a sound file may look broken, so only the fault of the best reading counts.
+  const fault = best ? best.table.fault : heads.at(-1)?.fault;
   if (fault && !best?.isReport) throw fault;
   if (best) return best.table;
   throw new InputError("the rows do not split into columns: give --delimiter or --header-row");
