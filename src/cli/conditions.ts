@@ -8,9 +8,10 @@ import {
 } from "../core/conditions.js";
 import { InputError, at, quote } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
-import type { SignalLimits } from "../core/profile.js";
+import { type SignalLimits, readLimits } from "../core/profile.js";
 import { findMediator } from "../core/restricted.js";
-import { showLimits, showName, showSet, showTable } from "./output.js";
+import type { Unsolved } from "../solve/first-profile.js";
+import { EXIT, printResult, showLimits, showName, showSet, showTable } from "./output.js";
 
 /** The options as typed. Only the instance can tell which comma separates the two names of a pair. */
 export interface ConditionOptions {
@@ -106,6 +107,22 @@ export function describeConflict(
     ...(minimal ? [] : ["The search was stopped, so fewer of them may conflict too."]),
     ...(minimal && !single ? ["Without any one of these conditions, the others listed can be met."] : []),
   ];
+}
+
+/** `more` goes into the JSON document. */
+export function printUnsolved(
+  result: Unsolved,
+  options: SignalLimits & { json?: boolean },
+  more: object = {},
+): void {
+  printResult(options, { ...result, ...more }, () =>
+    result.status === "infeasible" ? describeConflict(result, readLimits(options)) : [UNDECIDED],
+  );
+  process.exitCode = exitStatusOf(result);
+}
+
+export function exitStatusOf(result: Unsolved): number {
+  return result.status === "infeasible" && result.minimal ? EXIT.checkFailed : EXIT.stopped;
 }
 
 /** Names may hold commas, so every comma is tried. A JSON list of two names is never ambiguous. */

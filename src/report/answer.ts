@@ -11,6 +11,7 @@ import {
   betterBaseline,
 } from "../studies/tradeoff/baselines.js";
 import { NO_TEST } from "../studies/tradeoff/test-period.js";
+import { within } from "./conditions.js";
 import { amount, counted, money, percent } from "./figures.js";
 import type { Findings } from "./findings.js";
 import { gainOver, stressedIfFar } from "./headline.js";
@@ -23,10 +24,11 @@ const MUCH_NEW_TRAFFIC = Rational.of(1, 20);
 /** Sums of money are a model's estimates, so more digits would mislead. */
 const MONEY_DIGITS = 3;
 
-function whatToDo({ instance, revenue, curve, advice }: Findings): Content {
+function whatToDo({ instance, revenue, curve, advice, scope }: Findings): Content {
   const { choice, sawTest, isOutdone } = advice;
-  const speakers = [...choice.profile.keys()].filter((mediator) => speaks(choice.profile[mediator]));
-  const silent = choice.profile.length - speakers.length;
+  const free = [...choice.profile.keys()].filter((mediator) => !scope.isPublic(mediator));
+  const speakers = free.filter((mediator) => speaks(choice.profile[mediator]));
+  const silent = free.length - speakers.length;
   const sends =
     speakers.length > MOST_SPEAKERS_NAMED
       ? `at most ${choice.signals} signals for each of ${speakers.length} mediators`
@@ -38,7 +40,7 @@ function whatToDo({ instance, revenue, curve, advice }: Findings): Content {
           ", ",
         );
   const order = {
-    silent: markup`<strong>Tell bidders nothing.</strong>`,
+    silent: markup`<strong>Tell bidders nothing${scope.conditions.public && " beyond what is public"}.</strong>`,
     full: markup`<strong>Tell bidders everything.</strong>`,
     merged: markup`<strong>Send ${sends}</strong>${silent > 0 && `, and nothing for ${silent === 1 ? "the other mediator" : "the others"}`}.`,
   }[choice.kind];
@@ -104,7 +106,7 @@ through bidders such as “${name(instance.bidders[thin.bidder])}” that bought
 function howSure(findings: Findings): Content {
   const { instance, revenue, upperBound, certified, advice, test, commands } = findings;
   const proved = certified
-    ? "The best signals are proved optimal for this data."
+    ? `The best signals are proved optimal for this data${within(findings.scope)}.`
     : markup`Other signals may beat the best found${!revenue.isZero() && markup`, by at most ${percent(upperBound.minus(revenue), revenue)}`}.`;
   const tested = test?.repeatsFirst
     ? markup`<strong class="open">${NO_TEST}</strong>`

@@ -1,5 +1,6 @@
 // Everything that the page reports, computed within one time limit.
 import { type Approximation, runWithinLimits } from "../studies/approx/algorithms.js";
+import type { Conditions } from "../core/conditions.js";
 import { Deadline } from "../core/deadline.js";
 import type { Instance, InstanceInput } from "../core/instance.js";
 import { countParts } from "../core/partition.js";
@@ -7,8 +8,8 @@ import {
   type Profile,
   type Report,
   type SignalLimits,
-  readLimits,
   readReports,
+  silentProfile,
   speaks,
   toReports,
 } from "../core/profile.js";
@@ -25,9 +26,13 @@ import { highest } from "../studies/tradeoff/candidate.js";
 import { type Curve, traceCurve } from "../studies/tradeoff/curve.js";
 import { Scope } from "../studies/tradeoff/scope.js";
 import { TestPeriod } from "../studies/tradeoff/test-period.js";
+import type { Unsolved } from "../solve/first-profile.js";
 import { readGap } from "../solve/gap.js";
 import { type SolveOptions, solve } from "../solve/solve.js";
 import { Unit } from "./unit.js";
+
+type Alternative = Omit<Approximation, "jointPartition">;
+export type Division = ShapleyPayments | ShapleyEstimate;
 
 export interface Findings {
   readonly instance: Instance;
@@ -39,15 +44,16 @@ export interface Findings {
   readonly certified: boolean;
   readonly certificate: Certificate;
   readonly engine: string;
-  readonly limits: SignalLimits;
+  readonly scope: Scope;
   readonly curve: Curve;
   readonly advice: Advice;
   readonly test: TestPeriod | undefined;
   readonly unit: Unit;
-  /** Those that keep within the limits. */
-  readonly approximations: readonly Approximation[];
-  readonly division: ShapleyPayments | ShapleyEstimate;
-  /** Undefined when best responses would take too long. */
+  /** Those that keep within the limits and meet the conditions. */
+  readonly approximations: readonly Alternative[];
+  /** Undefined if the conditions rule out total silence, the gain over which is what it divides. */
+  readonly division: Division | undefined;
+  /** Undefined when best responses would take too long, or might break a condition. */
   readonly stability: EquilibriumCheck | undefined;
   /** Whether the reader has a command line. */
   readonly commands: boolean;
@@ -69,21 +75,25 @@ const GRACE_SECONDS = 1;
 /** Up to this many blocks, and this many speakers, a best response takes about a second. */
 const QUICK_RESPONSE_SIZE = 16;
 
-export async function gatherFindings(instance: Instance, options: FindingsOptions): Promise<Findings> {
+export async function gatherFindings(
+  instance: Instance,
+  options: FindingsOptions & Conditions,
+): Promise<Findings | Unsolved> {
   const deadline = new Deadline(options);
   const share = readShare(options);
-  const limits = readLimits(options);
-  const scope = new Scope(instance, limits);
+  const scope = new Scope(instance, options);
   const gap = options.gap === undefined ? undefined : readGap(options.gap);
   const test = options.test === undefined ? undefined : new TestPeriod(scope, options.test);
   const { timeLimit: longestCurve = Infinity } = deadline.remaining(LARGEST_CURVE_SHARE);
-  const approximations = runWithinLimits(instance, limits);
+  const approximations = alternativesIn(scope);
   const solution = await solve(instance, {
     ...deadline.remaining(SOLVING_SHARE),
-    ...limits,
+    ...scope.limits,
+    ...scope.conditions,
     gap: options.gap,
     onProgress: options.onProgress,
   });
+  if (!("reports" in solution)) return solution;
   // A search that was stopped at once may not have caught up with the approximations.
   const leader = highest([solution, ...approximations], ({ revenue }) => Rational.parse(revenue));
   const upperBound = Rational.parse(solution.upperBound);
@@ -107,11 +117,14 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
       : { timeLimit: Math.max(timeLimit, GRACE_SECONDS), signal },
   );
   const speakers = profile.filter(speaks).length;
-  const division = await divide(instance, reports, speakers, share, closing);
-  const sizes = [speakers, ...instance.mediators.map(({ blocks }) => countParts(blocks))];
-  const stability = sizes.every((size) => size <= QUICK_RESPONSE_SIZE)
-    ? await checkEquilibrium(instance, reports, { ...closing.remaining(), share })
+  const division = scope.admits(silentProfile(instance.items.length, profile.length))
+    ? await divide(instance, reports, speakers, share, closing)
     : undefined;
+  const sizes = [speakers, ...instance.mediators.map(({ blocks }) => countParts(blocks))];
+  const stability =
+    !scope.hasConditions && sizes.every((size) => size <= QUICK_RESPONSE_SIZE)
+      ? await checkEquilibrium(instance, reports, { ...closing.remaining(), share })
+      : undefined;
   return {
     instance,
     profile,
@@ -121,7 +134,7 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
     // A proof is of the bound alone, so it serves whichever reports are best.
     certificate: { ...solution.certificate, revenue: revenue.toString(), reports },
     engine: solution.engine,
-    limits,
+    scope,
     curve,
     advice: advise(scope, curve, test),
     test,
@@ -133,6 +146,23 @@ export async function gatherFindings(instance: Instance, options: FindingsOption
   };
 }
 
+/** The algorithms know the limits, but not the conditions, which may also change what silence is. */
+function alternativesIn(scope: Scope): Alternative[] {
+  const { instance } = scope;
+  const approximations = runWithinLimits(instance, scope.limits);
+  if (!scope.hasConditions) return approximations;
+  const baselines = scope.baselines();
+  const plain = baselines.allowed.map((name) => ({
+    name,
+    revenue: baselines[name].toString(),
+    guarantee: null,
+    reports: toReports(instance, scope.plainProfile(name)),
+  }));
+  const isOther = ({ name, reports }: Alternative): boolean =>
+    name !== "silent" && name !== "full" && scope.admits(readReports(instance, reports));
+  return [...plain, ...approximations.filter(isOther)];
+}
+
 /** Exact payments if they come in half the time left, and otherwise an estimate. */
 async function divide(
   instance: Instance,
@@ -140,7 +170,7 @@ async function divide(
   speakers: number,
   share: Rational,
   deadline: Deadline,
-): Promise<ShapleyPayments | ShapleyEstimate> {
+): Promise<Division> {
   if (speakers <= GAME_LIMITS.speakers) {
     const exact = await shapley(instance, reports, { ...deadline.remaining(0.5), share });
     if (exact.complete) return exact;

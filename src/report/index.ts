@@ -1,1 +1,1 @@
-export { type ReportPage, type ReportPageOptions, reportPage } from "./page.js";
+export { type ReportPage, type ReportPageOptions, type UnsolvedPage, reportPage } from "./page.js";

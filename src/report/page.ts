@@ -1,13 +1,16 @@
+import { type Conditions, type NoConditions, RESTRICTION_KEYS } from "../core/conditions.js";
 import { asText } from "../core/document.js";
 import { Instance, type InstanceInput } from "../core/instance.js";
-import { type Report, toReports } from "../core/profile.js";
+import { type Report, readLimits, toReports } from "../core/profile.js";
 import type { Exact } from "../core/rational.js";
-import { LIMIT_KEYS, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
+import { STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
 import type { Certificate } from "../proof/certificate.js";
+import type { Unsolved } from "../solve/first-profile.js";
 import { REPEATS_FIRST } from "../studies/tradeoff/test-period.js";
+import { describeUnsolved } from "./conditions.js";
 import { type Findings, type FindingsOptions, gatherFindings } from "./findings.js";
 import { heatMap } from "./heat-map.js";
-import { markup, visible } from "./markup.js";
+import { type Markup, markup, name, visible } from "./markup.js";
 import { paymentsSection } from "./payments.js";
 import { signalsSection } from "./signals.js";
 import { STYLES } from "./styles.js";
@@ -41,7 +44,10 @@ export interface ReportPage {
   readonly html: string;
 }
 
-export function render(findings: Findings, title: string): string {
+/** Conditions that no signals were found to meet, with a page that says so. */
+export type UnsolvedPage = Unsolved & Pick<ReportPage, "html">;
+
+function documentOf(title: string, body: Markup): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -53,7 +59,16 @@ export function render(findings: Findings, title: string): string {
 </style>
 </head>
 <body>
-${header(findings, title)}
+${body}
+</body>
+</html>
+`.source;
+}
+
+export function render(findings: Findings, title: string): string {
+  return documentOf(
+    title,
+    markup`${header(findings, title)}
 <main>
 ${tradeoffSection(findings)}
 ${signalsSection(findings)}
@@ -61,17 +76,35 @@ ${comparison(findings)}
 ${heatMap(findings)}
 ${paymentsSection(findings)}
 ${proof(findings)}
-</main>
-</body>
-</html>
-`.source;
+</main>`,
+  );
+}
+
+function renderUnsolved([verdict, ...reasons]: readonly string[], title: string): string {
+  return documentOf(
+    title,
+    markup`<header><h1>${name(title)}</h1>
+<p class="headline"><strong class="open">${verdict}</strong></p>
+${reasons.map((reason) => markup`<p>${reason}</p>`)}</header>`,
+  );
 }
 
 /** Solves an instance, and explains the answer in one self-contained HTML page. */
-export async function reportPage(input: InstanceInput, options: ReportPageOptions = {}): Promise<ReportPage> {
+export function reportPage(
+  input: InstanceInput,
+  options?: ReportPageOptions & NoConditions,
+): Promise<ReportPage>;
+export function reportPage(
+  input: InstanceInput,
+  options?: ReportPageOptions & Conditions,
+): Promise<ReportPage | UnsolvedPage>;
+export async function reportPage(
+  input: InstanceInput,
+  options: ReportPageOptions & Conditions = {},
+): Promise<ReportPage | UnsolvedPage> {
   warnOfUnused("reportPage", options, {
     ...STOP_KEYS,
-    ...LIMIT_KEYS,
+    ...RESTRICTION_KEYS,
     gap: true,
     test: true,
     share: true,
@@ -83,6 +116,8 @@ export async function reportPage(input: InstanceInput, options: ReportPageOption
   const title = asText(options.title ?? instance.name ?? "Signals for an auction", "title");
   const { timeLimit = DEFAULT_TIME_LIMIT } = options;
   const findings = await gatherFindings(instance, { ...options, timeLimit });
+  if ("status" in findings)
+    return { ...findings, html: renderUnsolved(describeUnsolved(findings, readLimits(options)), title) };
   const { test, profile, advice } = findings;
   return {
     status: findings.certified ? "certified" : "bounded",

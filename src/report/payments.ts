@@ -3,7 +3,7 @@ import { type Apportioned, apportion } from "../core/apportion.js";
 import { speaks } from "../core/profile.js";
 import { type Exact, Rational } from "../core/rational.js";
 import { amount, counted, lengthOf, percent } from "./figures.js";
-import type { Findings } from "./findings.js";
+import type { Division, Findings } from "./findings.js";
 import { type Content, markup, name, separated } from "./markup.js";
 import { mediatorsLeftOut, mediatorsShown } from "./signals.js";
 
@@ -16,7 +16,7 @@ function silentRow(count: number): Content {
   return markup`<tr><th scope="row">${counted(count, "silent mediator")}</th><td></td><td>0</td></tr>`;
 }
 
-function paidTo(entry: Findings["division"]["payments"][number]): Exact {
+function paidTo(entry: Division["payments"][number]): Exact {
   return "payment" in entry ? entry.payment : entry.estimate;
 }
 
@@ -24,8 +24,8 @@ function inUnit({ unit }: Findings, exact: Exact): Rational {
   return unit.of(Rational.parse(exact));
 }
 
-function table(findings: Findings, { parts }: Apportioned): Content {
-  const { payments } = findings.division;
+function table(findings: Findings, division: Division, { parts }: Apportioned): Content {
+  const { payments } = division;
   if (payments.length === 0) return markup`<p>Time ran out before the payments were known.</p>`;
   const speaking = findings.profile.map(speaks);
   const silent = speaking.filter((does) => !does).length;
@@ -48,7 +48,7 @@ function table(findings: Findings, { parts }: Apportioned): Content {
 <td class="track"><span class="bar" style="${place}"></span></td>
 <td>${amount(paid, shown)}${"low" in entry && markup` <small>${amount(inUnit(findings, entry.low))} to ${amount(inUnit(findings, entry.high))}</small>`}</td></tr>`;
   });
-  const heading = "estimated" in findings.division ? "Estimated payment" : "Payment";
+  const heading = "estimated" in division ? "Estimated payment" : "Payment";
   return markup`<table class="bars">
 <thead><tr><th scope="col">Mediator</th><td></td><th scope="col">${heading}</th></tr></thead>
 <tbody>${lines}${pooled > 0 && silentRow(pooled)}</tbody>
@@ -72,6 +72,11 @@ ${findings.commands && markup`<code>dsp equilibria FILE --dynamics --profile opt
 export function paymentsSection(findings: Findings): Content {
   const { instance, division } = findings;
   if (instance.mediators.length === 0) return false;
+  if (!division)
+    return markup`<section id="payments">
+<h2>What each mediator's signals are worth</h2>
+<p class="note">Shapley payments divide the gain over bidders who know nothing. The conditions rule that case out, so no payments are shown.</p>
+</section>`;
   const share = division.share === "1" ? "all" : percent(Rational.parse(division.share));
   const rounding = apportion(
     division.payments.map((entry) => inUnit(findings, paidTo(entry))),
@@ -91,7 +96,7 @@ ${100 * division.confidence}% confidence interval.</p>`;
 <h2>What each mediator's signals are worth</h2>
 <p class="note">Under the best signals, a mediator's Shapley payment is the revenue that it adds ${findings.unit.per}, averaged over every order in
 which the mediators could join. It is 0 for silence, and negative for signals that do harm on average.</p>
-${sampling}${table(findings, rounding)}
+${sampling}${table(findings, division, rounding)}
 <p>Together the mediators get ${total}, which is ${share} of the gain over silence.
 The auctioneer keeps ${amount(inUnit(findings, division.auctioneer))}.${findings.commands && division.share === "1" && markup` With <code>--share</code> it pays out only a part of the gain.`}</p>
 ${incentives(findings)}

@@ -7,6 +7,7 @@ import { chancesOf, likeliestFirst, signalNumbers } from "../core/traffic.js";
 import { scaledWeights } from "../core/weights.js";
 import { attributeValues } from "../formats/attributes.js";
 import { type Fraction, counted, plainPercent } from "./figures.js";
+import type { Scope } from "../studies/tradeoff/scope.js";
 import type { Findings } from "./findings.js";
 import { type Content, type Markup, markup, name, separated } from "./markup.js";
 
@@ -101,18 +102,20 @@ function revenueShares(report: Labels, earnings: Earnings): Fraction[] {
 }
 
 function card(
-  instance: Instance,
+  scope: Scope,
   mediator: number,
   report: Labels,
   earnings: Earnings,
   lists: FoldingLists,
 ): Markup {
-  const { blocks } = instance.mediators[mediator];
+  const { instance } = scope;
+  const { name: speaker, blocks, order } = instance.mediators[mediator];
   const itemsOfBlock = listParts(blocks);
   const traffic = chancesOf(instance, report);
   const shares = revenueShares(report, earnings);
   const signals = traffic.map((): number[] => []);
-  for (const block of likeliestFirst(chancesOf(instance, blocks)))
+  const inRanges = scope.conditions.ranges?.includes(speaker);
+  for (const block of inRanges ? (order ?? itemsOfBlock.keys()) : likeliestFirst(chancesOf(instance, blocks)))
     signals[report[itemsOfBlock[block][0]]].push(block);
   const values = attributeValues(instance, blocks);
   const showItem = (item: number): Content =>
@@ -129,39 +132,40 @@ function card(
   };
 
   const known = counted(itemsOfBlock.length, "case");
-  const [advice, detail] =
-    signals.length === 1
+  const [advice, detail] = scope.isPublic(mediator)
+    ? ["Public", `bidders know its ${known} anyway`]
+    : signals.length === 1
       ? ["Stay silent", `knows ${known}`]
       : signals.length === itemsOfBlock.length
         ? ["Tell all", `knows ${known}`]
-        : ["Merge", `${known} into ${signals.length} signals`];
+        : ["Merge", `${known} into ${signals.length} ${inRanges ? "ranges" : "signals"}`];
   return markup`
 <article class="${signals.length === 1 ? "silent" : "speaking"}">
-<h3>${name(instance.mediators[mediator].name)}</h3>
+<h3>${name(speaker)}</h3>
 <p><strong>${advice}</strong> · ${detail}</p>
 ${lists.fold([...likeliestFirst(traffic).entries()], OPEN_SIGNALS, "signal", showSignal)}
 </article>`;
 }
 
-function cards(instance: Instance, profile: Profile): Markup {
+function cards(scope: Scope, profile: Profile): Markup {
   const shown = mediatorsShown(profile);
-  const earnings = earningsOf(instance, profile);
+  const earnings = earningsOf(scope.instance, profile);
   return markup`<div class="cards">${shown.map((mediator) =>
-    card(instance, mediator, profile[mediator], earnings, new FoldingLists(MOST_NAMES / shown.length)),
+    card(scope, mediator, profile[mediator], earnings, new FoldingLists(MOST_NAMES / shown.length)),
   )}</div>
 ${mediatorsLeftOut(profile.length - shown.length)}`;
 }
 
-export function signalsSection({ instance, profile, advice: { choice } }: Findings): Markup {
+export function signalsSection({ scope, profile, advice: { choice } }: Findings): Markup {
   const note =
     profile.length === 0
       ? "There is no mediator, so bidders learn nothing."
-      : "Each small box is a case that the mediator can recognise, the commonest first. Cases in one frame share a signal, which hides their differences. Shares are rounded.";
+      : `Each small box is a case that the mediator can recognise, the commonest first${scope.conditions.ranges ? ", or in a range in their own order" : ""}. Cases in one frame share a signal, which hides their differences. Shares are rounded.`;
   const isBest = profile.every((report, mediator) => samePartition(report, choice.profile[mediator]));
   return markup`<section id="signals">
 <h2>What each mediator knows, and should say</h2>
 <p class="note">${note}</p>
-${cards(instance, choice.profile)}
-${!isBest && markup`<details class="best-signals"><summary>The best signals, which the rest of this page describes</summary>${cards(instance, profile)}</details>`}
+${cards(scope, choice.profile)}
+${!isBest && markup`<details class="best-signals"><summary>The best signals, which the rest of this page describes</summary>${cards(scope, profile)}</details>`}
 </section>`;
 }

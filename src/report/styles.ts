@@ -32,7 +32,7 @@ h2 { font-size: 1.2rem; margin: 2rem 0 .3rem; }
 h3 { font-size: 1rem; }
 section > h3, section > p, header > p { margin: .5rem 0; }
 small, .note, dt, summary { color: var(--soft); }
-small, summary, .note { font-size: .875rem; font-weight: normal; }
+small, summary, .note, .rules { font-size: .875rem; font-weight: normal; }
 summary { cursor: pointer; }
 bdi { white-space: pre-wrap; }
 code { display: inline-block; font-size: .875em; }

@@ -1,7 +1,9 @@
 // The top of the page, the answer beside the alternatives, and its proof.
 import type { AlgorithmName } from "../studies/approx/algorithms.js";
 import { Rational } from "../core/rational.js";
+import { spellControls } from "../formats/controls.js";
 import { answer } from "./answer.js";
+import { describeScope, flagsOf, within } from "./conditions.js";
 import { amount, counted, lengthOf, percent } from "./figures.js";
 import type { Findings } from "./findings.js";
 import { headline } from "./headline.js";
@@ -18,34 +20,35 @@ const STRATEGIES: Readonly<Record<AlgorithmName, readonly [title: string, meanin
 };
 
 export function header(findings: Findings, title: string): Markup {
-  const { instance, certified, limits, unit } = findings;
-  const within = Object.keys(limits).length > 0 && " within the limits";
+  const { instance, certified, scope, unit } = findings;
+  const rules = describeScope(scope);
   const status = certified
-    ? markup`<a class="badge proved" href="#proof">✓ Proved optimal${within}</a>`
+    ? markup`<a class="badge proved" href="#proof">✓ Proved optimal${within(scope)}</a>`
     : markup`<a class="badge open" href="#proof">Not proved optimal</a>`;
   return markup`<header>
 <div class="masthead"><h1>${name(title)}</h1> ${status}</div>
 ${headline(findings)}
 ${answer(findings)}
+${rules.length > 0 && markup`<p class="rules">${rules.join(" ")}</p>`}
 ${provenance(findings)}
 <p class="note">Each auction offers one of ${counted(instance.items.length, "item")} to
 ${counted(instance.bidders.length, "bidder")}. The highest bid wins and pays the second highest. Bidders learn about the
 item only from the signals of ${counted(instance.mediators.length, "mediator")}, such as data providers. Detail lets a
 bidder spot the items it likes, but can leave it without a rival, so it may pay to hold some back.
-Revenues, values and payments are averages ${unit.per}.${limitsNote(findings)}</p>
+Revenues, values and payments are averages ${unit.per}.</p>
 <nav><a href="#signals">What to say</a> <a href="#parts">Who wins what</a>
 ${instance.mediators.length > 0 && markup`<a href="#payments">Payments</a>`} <a href="#proof">Proof</a></nav>
 </header>`;
 }
 
-function limitsNote({ limits: { maxSignals, maxSpeakers } }: Findings): Content {
-  return [
-    maxSignals !== undefined && ` Each mediator is limited to ${counted(maxSignals, "signal")}.`,
-    maxSpeakers !== undefined && ` At most ${counted(maxSpeakers, "mediator")} may speak.`,
-  ];
-}
-
-export function comparison({ revenue, upperBound, certified, approximations, unit }: Findings): Markup {
+export function comparison({
+  revenue,
+  upperBound,
+  certified,
+  approximations,
+  scope,
+  unit,
+}: Findings): Markup {
   const row = (kind: string, title: string, meaning: Content, earned: Rational): Markup => markup`
 <tr class="${kind}"><th scope="row">${title} <small>${meaning}</small></th>
 <td class="track"><span class="bar" style="width:${lengthOf(earned, upperBound)}"></span></td>
@@ -57,7 +60,8 @@ export function comparison({ revenue, upperBound, certified, approximations, uni
       approximation.name !== "silent" &&
       guarantee !== null &&
       `; earns at least 1/${guarantee} of the optimum`;
-    return row("other", title, [meaning, promise], Rational.parse(approximation.revenue));
+    const proviso = approximation.name === "silent" && scope.conditions.public && " but what is public";
+    return row("other", title, [meaning, proviso, promise], Rational.parse(approximation.revenue));
   });
   return markup`<section id="comparison">
 <h2>How it compares</h2>
@@ -85,20 +89,17 @@ The further apart these are, the less a sum of money on this page is to be trust
 }
 
 export function proof(findings: Findings): Markup {
-  const { revenue, upperBound, certified, engine, limits, unit, commands } = findings;
-  const flags = [
-    limits.maxSignals !== undefined && ` --max-signals ${limits.maxSignals}`,
-    limits.maxSpeakers !== undefined && ` --max-speakers ${limits.maxSpeakers}`,
-  ];
+  const { revenue, upperBound, certified, engine, scope, unit, commands } = findings;
+  const flags = flagsOf(scope).map((flag) => ` ${spellControls(flag)}`);
   const verdict = certified
-    ? markup`<strong>Certified.</strong> No other choice of signals${flags.some(Boolean) && " within the limits"} earns more.`
+    ? markup`<strong>Certified.</strong> No other choice of signals${within(scope)} earns more.`
     : markup`<strong>Bounded.</strong> The search stopped before its proof was complete. Other signals may earn
 more, but at most ${amount(unit.of(upperBound.minus(revenue)))} more${!revenue.isZero() && markup` (${percent(upperBound.minus(revenue), revenue)})`}.
 A longer ${commands ? markup`<code>--time-limit</code>, or a smaller <code>--gap</code>,` : "time limit"} may close that.`;
   const check = commands
     ? markup`run <code>dsp solve FILE${flags} --certificate proof.json</code> and then
 <code>dsp verify FILE proof.json</code>`
-    : "save the instance and the certificate, and open both on the page that made this report";
+    : "open the saved instance and its certificate together on the page that made this report";
   return markup`<section id="proof">
 <h2>How sure this is</h2>
 <p>${verdict} A checker that shares no solver with the search accepted the proof of this in exact arithmetic.

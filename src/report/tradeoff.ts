@@ -25,9 +25,10 @@ function rowsOf({ curve: { steps, best }, advice: { choice }, test }: Findings):
     full: -1,
     merged: shown.findIndex(({ profile }) => profile === choice.profile),
   }[choice.kind];
+  const titles = steps.map(({ maxSignals }) => (maxSignals === 1 ? "1: silence" : `${maxSignals}`));
   return shown.map(({ revenue, upperBound, profile }, index) => ({
-    label: index < steps.length ? `${index + 1}` : "any",
-    title: index === 0 ? "1: silence" : index < steps.length ? `${index + 1}` : `Any: ${best.signals} used`,
+    label: `${steps.at(index)?.maxSignals ?? "any"}`,
+    title: titles.at(index) ?? `Any: ${best.signals} used`,
     revenue,
     upperBound,
     testRevenue: test?.revenueOf(profile),

@@ -197,7 +197,9 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
     const missing = [];
     await page.waitForSelector("#table");
     for (const flag of flags) if (!(await page.isVisible(`#${flag}`))) missing.push(flag);
-    expect(missing.sort()).toEqual(["value", "total", "out", "name", "json", "no-fill-down", "no-quotes"].sort());
+    expect(missing.sort()).toEqual(
+      ["value", "total", "out", "name", "json", "no-fill-down", "no-quotes"].sort(),
+    );
   });
 
   test("tests on later rows or on another file, as the library does", async () => {

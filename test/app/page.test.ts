@@ -91,6 +91,32 @@ describe.skipIf(!CHROMIUM)("the page in Chromium", () => {
     expect(await page.isVisible("#result")).toBe(false);
   });
 
+  test("searches under ranges, public attributes and a least share, or says that they conflict", async () => {
+    const { page, give, message, solve, save, report } = await app.open();
+    await give(stored("wide-title.csv"));
+    await page.locator("#ranges").getByLabel("Age").check();
+    await page.locator("#public").getByLabel("Device").check();
+    await page.getByLabel("Least audience").fill("60");
+    expect(await solve()).toMatch(/^No signals can meet these conditions at once.*“Device” is public.*60%/s);
+    expect(await page.isVisible("#revenue")).toBe(false);
+
+    await page.getByLabel("Least audience").fill("5");
+    await page.click("#solve");
+    await page.waitForSelector("#searching.good");
+    expect(await report.locator(".badge").innerText()).toContain("under the conditions");
+    const certificate = await save("certificate");
+    const conditions = { ranges: ["Age"], public: ["Device"], minShare: "1/20" };
+    expect(JSON.parse(certificate.text).conditions).toEqual(conditions);
+    await give(file("proof.json", certificate.text));
+    expect(await message("verdict")).toMatch(/^Valid.*"Device" is public/s);
+
+    await give(stored("wide-title.csv"));
+    await message("reading");
+    expect([await page.locator("#conditions :checked").count(), await page.inputValue("#min-share")]).toEqual(
+      [0, ""],
+    );
+  });
+
   test("says what a report needs, and what a file is that is none", async () => {
     const { page, give, message } = await app.open();
     expect(await page.innerText("#drop")).toMatch(/bidder.*attribute.*amount.*impressions/s);

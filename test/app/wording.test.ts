@@ -31,7 +31,8 @@ const spelt = (phrase) =>
 /** Presses each button, and each that follows from it. */
 async function explore(content, values, depth = 3) {
   for (const message of await messagesFor(content, values)) {
-    const phrase = reword(message, values); console.log("MSG", spelt(phrase));
+    const phrase = reword(message, values);
+
     expect(spelt(phrase)).toMatch(/^[^a-z].*[.?]$/s);
     expect(spelt(phrase)).not.toMatch(/--|\bROWS\b|\bimport\b|\b[Gg]ive \[/);
     for (const { id, value } of phrase.filter((part) => part.value !== undefined)) {
@@ -66,7 +67,11 @@ test.each([
   ["stray quotes", table('"A,x,10,3', "B,x,20,4", 'C",y,5,1'), {}],
   ["a quote that stays open", table('"A" Ltd,x,10,3', "B,x,20,4"), {}],
   ["dates in doubt", table("A,03/04/2025,1,2", "B,05/04/2025,1,2"), { where: "a<2025-04-04" }],
-  ["dates in another order", table("A,13/04/2025,1,2"), { where: "a<2025-04-04", "date-order": "month first" }],
+  [
+    "dates in another order",
+    table("A,13/04/2025,1,2"),
+    { where: "a<2025-04-04", "date-order": "month first" },
+  ],
   ["a word for a date", table("A,13/04/2025,1,2"), { where: "a<soon" }],
   ["JSON Lines", '{"a": 1}\n{"a": 2}', {}],
   ["prose", "Dear reader\nhere is the report", {}],
@@ -77,7 +82,11 @@ test.each([
 );
 
 test.each([
-  [table("A,03/04/2025,1,2", "B,05/04/2025,1,2"), { where: "a<2025-04-04" }, "Choose [Dates: day first] or [Dates: month first]."],
+  [
+    table("A,03/04/2025,1,2", "B,05/04/2025,1,2"),
+    { where: "a<2025-04-04" },
+    "Choose [Dates: day first] or [Dates: month first].",
+  ],
   [table('"A,x,10,3', "B,x,20,4", 'C",y,5,1'), {}, "Choose [Quotes: are part of the text] if"],
 ])("offers both readings of %j", async (content, values, remedies) => {
   const [message] = await messagesFor(content, values);

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatInstance, generate, reportPage, solve } from "../../src/index.js";
+import { formatInstance, generate, reportPage, solve, verify } from "../../src/index.js";
 import { name } from "../../src/report/markup.js";
 import { anyInstance, signalLimits } from "../support/arbitraries.js";
 import { dsp, scratch } from "../support/cli.js";
+import { meets, partitionsOf, restrictedInstances, restrictedOptimum } from "../support/conditions.js";
 import { naiveOptimum } from "../support/oracle.js";
 import {
   EARLY,
@@ -110,6 +111,29 @@ test("the page keeps within the limits", async () => {
     }),
     { numRuns: 25 },
   );
+});
+
+test("the page meets the conditions, or says that nothing does", async () => {
+  await fc.assert(
+    fc.asyncProperty(restrictedInstances(), fc.boolean(), async ([data, options], isTested) => {
+      const later = isTested ? { ...data, values: data.values.map((row) => row.toReversed()) } : undefined;
+      const { html, revenue, advice, certificate } = await reportPage(data, { ...options, test: later });
+      expect(revenue).toBe(restrictedOptimum(data, options));
+      expect(html).not.toMatch(BROKEN);
+      if (revenue === undefined) return expect(html).toContain("No signals can meet");
+      expect(meets(data, options, partitionsOf(advice))).toBe(true);
+      expect(verify(data, certificate)).toMatchObject({ valid: true, revenue });
+      if (restrictedOptimum(data, { ...options, maxSignals: 1 }) === undefined)
+        expect(textOf(html)).not.toMatch(/(than|as|over) silence/);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("with no plain choice allowed, the page claims no gain", async () => {
+  const text = textOf((await reportPage(RIVALS, { apart: [["a", "b"]], maxSignals: 2 })).html);
+  expect(text).toMatch(/Proved optimal under the conditions.*Send 2 signals.*there is no gain to measure/);
+  expect(text).toContain("Bidders must be able to tell “a” from “b”.");
 });
 
 test("a negligible gain is called so, and the heaviest signal comes first", async () => {

@@ -160,7 +160,9 @@ export function guessColumns(samples: readonly Sample[], isComplete: boolean): G
     amount,
     weight: candidates(weight ? [weight] : counts, weight),
     attributes: guessAttributes(described),
-    bidderColumns: measures.filter((column) => column.weight < 0 && !isTotalsWord(column.title)).map(({ name }) => name),
+    bidderColumns: measures
+      .filter((column) => column.weight < 0 && !isTotalsWord(column.title))
+      .map(({ name }) => name),
     date: dates.at(0)?.name,
     misfit: findMisfit(columns, measures),
   };

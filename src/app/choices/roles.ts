@@ -113,14 +113,16 @@ export function openQuestions(table: Table, roles: Roles): Question[] {
   const questions: (Question | false)[] = [
     ...[...clashes, ...wordy].map((text) => ({ text, answers: [] })),
     bidderColumns?.length === 0 && { text: "Tick the columns of the bidders.", answers: [] },
-    !bidderColumns && bidder === undefined && {
-      text: "Which column names the bidder?",
-      answers: answersFor("bidder", table.guess.bidder),
-    },
-    !bidderColumns && amount === undefined && {
-      text: "Which column holds the amount that bidders pay or bid?",
-      answers: answersFor("amount", table.guess.amount),
-    },
+    !bidderColumns &&
+      bidder === undefined && {
+        text: "Which column names the bidder?",
+        answers: answersFor("bidder", table.guess.bidder),
+      },
+    !bidderColumns &&
+      amount === undefined && {
+        text: "Which column holds the amount that bidders pay or bid?",
+        answers: answersFor("amount", table.guess.amount),
+      },
     weight === undefined && {
       text: "Which column holds the weight, the number of impressions or auctions behind a row?",
       answers: [...answersFor("weight", table.guess.weight), ["None", { weight: NO_WEIGHT }]],
@@ -154,5 +156,11 @@ export function doubtOfKind(table: Table, { amount, weight, kind }: Roles): Ques
 
 export function columnOptions(roles: Roles): ImportOptions {
   const { bidder, bidderColumns, attributes, amount, kind = "value", weight } = roles;
-  return { bidder, bidderColumns, attributes, [kind]: amount, weight: weight === NO_WEIGHT ? undefined : weight };
+  return {
+    bidder,
+    bidderColumns,
+    attributes,
+    [kind]: amount,
+    weight: weight === NO_WEIGHT ? undefined : weight,
+  };
 }

@@ -64,7 +64,10 @@ const REWORDINGS: readonly (readonly [RegExp, string | ((...groups: string[]) =>
   [/^(top|round) must/, "--$1 must"],
   [/\bmaxSignals must/, "the most signals must"],
   [/\btimeLimit must/, "the time limit must"],
-  [/: (give|name|choose|convert|save|export|unpack|keep|write|open) /g, (_, verb) => `. ${capitalised(verb)} `],
+  [
+    /: (give|name|choose|convert|save|export|unpack|keep|write|open) /g,
+    (_, verb) => `. ${capitalised(verb)} `,
+  ],
   [/\b([Gg])ive (?=--)/g, (_, letter) => (letter === "G" ? "Choose " : "choose ")],
 ];
 

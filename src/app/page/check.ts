@@ -1,5 +1,5 @@
 // Verifying a certificate that was dropped on the page.
-import { showLimits, showNumber } from "../../formats/figures.js";
+import { showConditions, showLimits, showNumber } from "../../formats/figures.js";
 import { sentence } from "../choices/wording.js";
 import { byId, named, say } from "./dom.js";
 import { Latest, work } from "./work.js";
@@ -32,8 +32,9 @@ export async function check(certificate: File | undefined, instance: File | unde
       const ceiling = verdict.status === "certified" ? "" : ` than ${showNumber(verdict.upperBound)}`;
       conclude(
         "good",
-        `Valid: the signals earn ${showNumber(verdict.revenue)}, and no others earn more${ceiling}.`,
+        `Valid: the signals earn ${showNumber(verdict.revenue)}, and no others${verdict.conditions ? " that meet the conditions" : ""} earn more${ceiling}.`,
         `Limits: ${showLimits(verdict.limits)}.`,
+        ...(verdict.conditions ? [`Conditions: ${showConditions(verdict.conditions)}.`] : []),
       );
     },
     (message) => conclude("bad", sentence(`No verdict: ${message}`)),

@@ -21,12 +21,14 @@ export function offerColumns({ columns, guess }: Preview): void {
   for (const id of ["bidder", "amount", "test-column"]) offer(id);
   offer("weight", new Option("None: each row counts once", NO_WEIGHT));
   select("test-column").value = columns.some(({ name }) => name === split) ? split : (guess.date ?? "");
-  for (const id of Object.values(LISTS)) byId(id).replaceChildren(...columns.map(({ name, title }) => checkbox(name, title)));
+  for (const id of Object.values(LISTS))
+    byId(id).replaceChildren(...columns.map(({ name, title }) => checkbox(name, title)));
 }
 
 /** The choice that a change of this control makes. "Choose…" hands the role back to the guess. */
 export function choiceMadeBy(control: HTMLElement): Roles {
-  for (const [role, id] of Object.entries(LISTS)) if (byId(id).contains(control)) return { [role]: tickedIn(id) };
+  for (const [role, id] of Object.entries(LISTS))
+    if (byId(id).contains(control)) return { [role]: tickedIn(id) };
   const role = Object.entries(SELECTS).find(([, id]) => id === control.id)?.[0];
   return role ? { [role]: (select(control.id).value as AmountKind) || undefined } : {};
 }

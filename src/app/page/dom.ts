@@ -22,17 +22,22 @@ export function named(text: string): HTMLElement {
   return element("bdi", {}, visible(text));
 }
 
-export function checkbox(value: string, title: string): HTMLElement {
+export function checkbox(value: string, title: string, checked = false): HTMLElement {
   return element(
     "label",
     { className: "switch" },
     named(title),
-    element("input", { type: "checkbox", value }),
+    element("input", { type: "checkbox", value, checked }),
   );
 }
 
 export function tickedIn(id: string): string[] {
   return Array.from(byId(id).querySelectorAll<HTMLInputElement>(":checked"), ({ value }) => value);
+}
+
+export function numberIn(id: string): number | undefined {
+  const { value, valueAsNumber } = byId<HTMLInputElement>(id);
+  return value === "" ? undefined : valueAsNumber;
 }
 
 export type Tone = "plain" | "busy" | "ask" | "good" | "bad";

@@ -1,18 +1,14 @@
 // One search, from its button to its result.
 import { showLimits } from "../../formats/figures.js";
-import { byId, say } from "./dom.js";
+import { readRestrictions } from "./conditions.js";
+import { type Paragraph, byId, numberIn, say } from "./dom.js";
 import { ProgressView } from "./progress.js";
-import { withRemedies } from "./remedies.js";
+import { plain, withRemedies } from "./remedies.js";
 import { showResult } from "./result.js";
 import type { Periods } from "./source.js";
 import { Latest, work } from "./work.js";
 
 const searching = new Latest();
-
-function numberIn(id: string): number | undefined {
-  const { value, valueAsNumber } = byId<HTMLInputElement>(id);
-  return value === "" ? undefined : valueAsNumber;
-}
 
 function setBusy(isBusy: boolean): void {
   byId<HTMLFieldSetElement>("choices").disabled = isBusy;
@@ -32,12 +28,12 @@ export function clearSearch(): void {
   searching.drop();
   setBusy(false);
   byId("progress").hidden = byId("result").hidden = byId("stale").hidden = true;
-  byId("searching").hidden = false;
+  byId("searching").hidden = byId("standing").hidden = false;
 }
 
 export async function search({ first: { instance }, test }: Periods): Promise<void> {
   const stem = instance.name.replace(/(-instance)?(\.(csv|tsv|txt|xlsx|json|zip|gz))+$/i, "");
-  const [timeLimit, maxSignals] = [numberIn("time-limit") ?? Infinity, numberIn("max-signals")];
+  const [timeLimit, restrictions] = [numberIn("time-limit") ?? Infinity, readRestrictions()];
   const [status, stop, view] = [byId("searching"), new AbortController(), new ProgressView()];
   clearSearch();
   setBusy(true);
@@ -51,13 +47,19 @@ export async function search({ first: { instance }, test }: Periods): Promise<vo
   };
   await searching.run(
     async (drop) => {
-      const run = { instance, test: test?.instance, title: stem, timeLimit, maxSignals };
+      const run = { instance, test: test?.instance, title: stem, timeLimit, restrictions };
       const outcome = await work("run", run, {
         drop,
         stop: stop.signal,
         onStanding: (now) => view.show(now),
       });
-      const within = maxSignals === undefined ? "" : ` with ${showLimits({ maxSignals })}`;
+      setBusy(false);
+      byId("progress-heading").focus({ preventScroll: true });
+      if ("unmet" in outcome) return fail(...outcome.unmet.map(plain));
+      const { maxSignals } = restrictions;
+      const within =
+        (maxSignals === undefined ? "" : ` with ${showLimits({ maxSignals })}`) +
+        (outcome.hasConditions ? " under the conditions" : "");
       view.show(outcome.standing);
       if (outcome.standing.isProved)
         say(
@@ -71,15 +73,17 @@ export async function search({ first: { instance }, test }: Periods): Promise<vo
           "plain",
           `${stop.signal.aborted ? "Stopped" : "Ended"} before the proof was complete. The report shows the best signals found, and the proved bound.`,
         );
-      setBusy(false);
       showResult(stem, instance, outcome);
-      byId("progress-heading").focus({ preventScroll: true });
       byId("progress").scrollIntoView();
     },
-    (message) => {
-      setBusy(false);
-      say(status, "bad", withRemedies(message));
-      byId("progress-heading").focus();
-    },
+    (message) => fail(withRemedies(message)),
   );
+}
+
+/** No figures stay on screen, as there is no result that they belong to. */
+function fail(...paragraphs: Paragraph[]): void {
+  setBusy(false);
+  byId("standing").hidden = true;
+  say(byId("searching"), "bad", ...paragraphs);
+  byId("searching").focus();
 }

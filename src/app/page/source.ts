@@ -16,6 +16,7 @@ import { type Values, optionsOf } from "../choices/settings.js";
 import type { Preview } from "../worker/preview.js";
 import type { Reading } from "../worker/reading.js";
 import { choiceMadeBy, offerColumns, showRoles, showRows } from "./columns.js";
+import { offerConditions } from "./conditions.js";
 import { type Paragraph, byId, say } from "./dom.js";
 import { PeriodFile } from "./period-file.js";
 import { afterPress } from "./press.js";
@@ -57,6 +58,7 @@ export class Source {
     const isTable = first.kind === "table";
     resetSettings();
     byId<HTMLFormElement>("run").reset();
+    offerConditions([]);
     byId("test-column").replaceChildren();
     byId("table").hidden = true;
     byId("all-settings").hidden = !isTable;
@@ -91,6 +93,7 @@ export class Source {
       const { columns, options, remarks } = await this.settle(values, drop);
       if (this.first.kind === "table" && !options) return say(place, "ask", ...remarks);
       const first = await this.first.read(options && filtered(options, splitAt("<")), drop);
+      offerConditions(first.attributes);
       say(place, "plain", ...notesOf(first), ...remarks);
       if (testKind === "") return this.onPeriods({ first });
 

@@ -2,6 +2,7 @@
 import { toHex } from "../../core/bytes.js";
 import { InputError, quote } from "../../core/errors.js";
 import { SIZE_LIMITS, requireAtMost } from "../../core/size-limits.js";
+import { attributeValues } from "../../formats/attributes.js";
 import { detectUtf16 } from "../../formats/encoding.js";
 import { parseDocument } from "../../formats/instance-text.js";
 import { describeImport, describeSize } from "../../formats/tables/describe.js";
@@ -20,11 +21,19 @@ import { REPEATS_FIRST, TestPeriod } from "../../studies/tradeoff/test-period.js
 
 export type Kind = "table" | "instance" | "certificate";
 
+export interface Attribute {
+  readonly name: string;
+  /** Its first and last values, in the order that ranges follow. */
+  readonly order?: string;
+}
+
 export interface Reading {
   readonly instance: File;
+  readonly attributes: readonly Attribute[];
   readonly notes: readonly string[];
 }
 
+const VALUES_SHOWN = 4;
 const SNIFFED_BYTES = 2 ** 12;
 /** PNG, JPEG, GIF, TIFF, BMP, WebP, and HEIC or AVIF, by their first bytes in hexadecimal. */
 const PICTURE =
@@ -68,10 +77,23 @@ function describeTakings(instance: Instance): string[] {
   ];
 }
 
+function attributesOf(instance: Instance): Attribute[] {
+  return instance.mediators.map(({ name, blocks, order }) => {
+    const values = attributeValues(instance, blocks);
+    const listed = order && values ? order.map((block) => values[block]) : values;
+    const shown =
+      listed && listed.length > VALUES_SHOWN ? [...listed.slice(0, 2), "…", listed.at(-1)] : listed;
+    return { name, order: shown?.join(", ") };
+  });
+}
+
 /** Without options, the file must be an instance. */
 export async function read({ file, options }: { file: File; options?: ImportOptions }): Promise<Reading> {
   const bytes = await bytesOf(file);
-  if (!options) return { instance: file, notes: [`It has ${describeSize(parseInstance(bytes))}.`] };
+  if (!options) {
+    const given = parseInstance(bytes);
+    return { instance: file, attributes: attributesOf(given), notes: [`It has ${describeSize(given)}.`] };
+  }
   const result = await importTable(bytes, { ...options, file: file.name });
   const { instance } = result;
   if (instance.values.every((row) => row.every((value) => value.isZero())))
@@ -81,6 +103,7 @@ export async function read({ file, options }: { file: File; options?: ImportOpti
   const notes = describeImport(quote(file.name), result);
   return {
     instance: new File([formatInstance(instance)], file.name),
+    attributes: attributesOf(instance),
     notes: [
       ...notes.map((note) => (options.matrix ? note : note.replace(/ mediator(s?)\.$/, " attribute$1."))),
       ...describeTakings(instance),
@@ -96,6 +119,6 @@ export async function read({ file, options }: { file: File; options?: ImportOpti
 /** Refuses a test period that cannot test anything. */
 export async function compare(files: { first: File; test: File }): Promise<void> {
   const [first, test] = [parseInstance(await bytesOf(files.first)), parseInstance(await bytesOf(files.test))];
-  if (new TestPeriod(new Scope(first, {}), test).repeatsFirst)
+  if (new TestPeriod(new Scope(first), test).repeatsFirst)
     throw new InputError(`${REPEATS_FIRST}: choose another period`);
 }

@@ -7,10 +7,18 @@ import {
   DEFAULT_TIME_LIMIT,
   type ReportPage,
   type ReportPageOptions,
+  type UnsolvedPage,
   reportPage,
 } from "../../report/page.js";
 import { isWithinGap, readGap } from "../../solve/gap.js";
 import type { Progress } from "../../solve/solve.js";
+import {
+  type ConditionOptions,
+  addConditionOptions,
+  exitStatusOf,
+  printUnsolved,
+  readConditionOptions,
+} from "../conditions.js";
 import { shareOption } from "../game.js";
 import { interruptible } from "../interrupt.js";
 import {
@@ -26,7 +34,7 @@ import { EXIT, printResult, showEstimate, showName, showNumber, writeOutput } fr
 import { showNotices, signalsOption, writeSignals } from "../profiles.js";
 import { statusLine } from "../status-line.js";
 
-interface Options extends Omit<ReportPageOptions, "test"> {
+interface Options extends Omit<ReportPageOptions, "test">, ConditionOptions {
   readonly test?: string;
   readonly signals?: string;
   readonly out?: string;
@@ -42,7 +50,8 @@ export function define(command: Command): void {
     .addOption(testOption())
     .addOption(signalsOption("the advice"))
     .addOption(maxSignalsOption())
-    .addOption(maxSpeakersOption())
+    .addOption(maxSpeakersOption());
+  addConditionOptions(command)
     .addOption(gapOption())
     .addOption(shareOption())
     .addOption(
@@ -63,8 +72,16 @@ async function run(file: string, { signals, out = "-", ...options }: Options): P
   const test = options.test === undefined ? undefined : await readInstance(options.test);
   const title = options.title ?? instance.name ?? (file === "-" ? undefined : parse(file).name);
   const page = await interruptible((signal) =>
-    reportPage(instance, { ...options, test, title, signal, onProgress }),
+    reportPage(instance, {
+      ...options,
+      ...readConditionOptions(instance, options),
+      test,
+      title,
+      signal,
+      onProgress,
+    }),
   ).finally(statusLine.clear);
+  if (!("certificate" in page)) return writeUnsolved(page, out, options);
   const { html, advice, notices = [], status, revenue, upperBound } = page;
   const outcome = { status, revenue, upperBound, test: page.test };
   showNotices(notices);
@@ -76,6 +93,21 @@ async function run(file: string, { signals, out = "-", ...options }: Options): P
   }
   if (!isWithinGap(outcome, readGap(options.gap ?? 0).toString())) process.exitCode = EXIT.stopped;
   await writeSignals(signals, instance, advice);
+}
+
+/** The page is written all the same, so that no older one stays in its place. */
+async function writeUnsolved(
+  { html, ...result }: UnsolvedPage,
+  out: string,
+  options: Options,
+): Promise<void> {
+  if (out === "-") {
+    printResult(options, { ...result, html }, () => [html.trimEnd()]);
+    process.exitCode = exitStatusOf(result);
+    return;
+  }
+  await writeOutput(out, html);
+  printUnsolved(result, options, { out });
 }
 
 function describe(

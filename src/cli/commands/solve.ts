@@ -2,24 +2,20 @@ import { type Command, Option } from "commander";
 import { conditionsEntry } from "../../core/conditions.js";
 import type { Instance, Mediator } from "../../core/instance.js";
 import { countParts } from "../../core/partition.js";
-import { type Report, readLimits } from "../../core/profile.js";
+import type { Report } from "../../core/profile.js";
 import { Rational } from "../../core/rational.js";
-import { meetsRestrictions } from "../../core/restricted.js";
-import { revenueOf } from "../../core/revenue.js";
 import { SAT_NAMES } from "../../sat/names.js";
 import { ENGINE_NAMES, SOLVER_NAMES } from "../../solve/engine.js";
-import { resolveProfile } from "../../core/evaluate.js";
 import { attributeValues } from "../../formats/attributes.js";
 import { readInstance } from "../../formats/instance-file.js";
-import type { Unsolved } from "../../solve/first-profile.js";
 import { gapOf } from "../../solve/gap.js";
 import type { Solution } from "../../solve/solve.js";
 import { type SolveOptions, solve } from "../../long-run/solve.js";
+import { Scope } from "../../studies/tradeoff/scope.js";
 import {
   type ConditionOptions,
-  UNDECIDED,
   addConditionOptions,
-  describeConflict,
+  printUnsolved,
   readConditionOptions,
 } from "../conditions.js";
 import { interruptible } from "../interrupt.js";
@@ -129,25 +125,14 @@ async function run(
   await writeSignals(signals, instance, solution.reports);
 }
 
-function printUnsolved(result: Unsolved, options: Options): void {
-  printResult(options, result, () =>
-    result.status === "infeasible" ? describeConflict(result, readLimits(options)) : [UNDECIDED],
-  );
-  process.exitCode = result.status === "infeasible" && result.minimal ? EXIT.checkFailed : EXIT.stopped;
-}
-
 function describe(instance: Instance, solution: Solution): string[] {
   const revenue = Rational.parse(solution.revenue);
   const { limits, conditions } = solution.certificate;
+  const baselines = new Scope(instance, { ...limits, ...conditions }).baselines();
   const gainOver = (name: "silent" | "full"): string => {
-    // Bidders know what is public whoever stays silent.
-    const profile = resolveProfile(instance, name).map((report, index) => {
-      const { name, blocks } = instance.mediators[index];
-      return conditions?.public?.includes(name) ? blocks : report;
-    });
-    const baseline = revenueOf(instance, profile);
-    if (conditions && !meetsRestrictions(instance, conditions, profile))
-      return `${showNumber(baseline)}, but it breaks the conditions`;
+    const baseline = baselines[name];
+    if (!baselines.allowed.includes(name))
+      return `${showNumber(baseline)}, but it breaks the ${conditions ? "conditions" : "limits"}`;
     const gain = revenue.minus(baseline);
     const share = baseline.isZero() ? "" : `, ${showPercent(gain.dividedBy(baseline))}`;
     return `${showNumber(baseline)}; the reports gain ${showNumber(gain)}${share}`;

@@ -13,6 +13,12 @@ import {
   type TradeoffStep,
   tradeoff,
 } from "../../studies/tradeoff/tradeoff.js";
+import {
+  type ConditionOptions,
+  addConditionOptions,
+  printUnsolved,
+  readConditionOptions,
+} from "../conditions.js";
 import { interruptible } from "../interrupt.js";
 import {
   INSTANCE_ARGUMENT,
@@ -23,11 +29,11 @@ import {
   testOption,
   timeLimitOption,
 } from "../options.js";
-import { EXIT, printResult, showName, showTable } from "../output.js";
+import { EXIT, printResult, showConditions, showName, showTable } from "../output.js";
 import { showNotices, signalsOption, writeSignals } from "../profiles.js";
 import { statusLine } from "../status-line.js";
 
-interface Options extends Omit<TradeoffOptions, "test"> {
+interface Options extends Omit<TradeoffOptions, "test">, ConditionOptions {
   readonly test?: string;
   readonly signals?: string;
   readonly json?: boolean;
@@ -49,9 +55,8 @@ export function define(command: Command): void {
     .addOption(timeLimitOption("for all steps together").default(DEFAULT_TIME_LIMIT))
     .addOption(gapOption())
     .addOption(maxSignalsOption())
-    .addOption(maxSpeakersOption())
-    .addOption(jsonOption())
-    .action(run);
+    .addOption(maxSpeakersOption());
+  addConditionOptions(command).addOption(jsonOption()).action(run);
 }
 
 async function run(file: string, { signals, ...options }: Options): Promise<void> {
@@ -60,11 +65,13 @@ async function run(file: string, { signals, ...options }: Options): Promise<void
   const result = await interruptible((signal) =>
     tradeoff(instance, {
       ...options,
+      ...readConditionOptions(instance, options),
       test,
       signal,
       onProgress: ({ maxSignals = "any number of" }) => statusLine.show(`trying ${maxSignals} signals`),
     }),
   ).finally(statusLine.clear);
+  if ("status" in result) return printUnsolved(result, options);
   showNotices(result.test?.notices ?? []);
   if (signals !== "-")
     printResult(options, result, () => [...table(instance, result), "", ...conclusions(result)]);
@@ -122,9 +129,9 @@ function against(
 }
 
 function conclusions(result: Tradeoff): string[] {
-  const { best, simplest, negligible, advice, test, complete } = result;
+  const { best, simplest, negligible, advice, test, complete, conditions } = result;
   const sends = advice.reports
-    .filter(({ partition }) => partition.length > 1)
+    .filter(({ mediator, partition }) => partition.length > 1 && !conditions?.public?.includes(mediator))
     .map(({ mediator, partition }) => `${partition.length} signals for ${showName(mediator)}`);
   const advised = advice.kind === "merged" ? sends.join(", ") : BASELINE_NAMES[advice.kind];
   const [gain, testGain] = [
@@ -132,6 +139,7 @@ function conclusions(result: Tradeoff): string[] {
     test && against(test.revenue, test, result),
   ];
   return [
+    conditions && `Conditions: ${showConditions(conditions)}.`,
     gain === undefined
       ? NO_BASELINE
       : `The best signals earn ${gain}.${negligible ? ` The gain${best.status === "bounded" ? " found" : ""} is negligible.` : ""}`,

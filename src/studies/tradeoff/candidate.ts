@@ -5,7 +5,7 @@ import type { Rational } from "../../core/rational.js";
 export interface Candidate {
   readonly profile: Profile;
   readonly revenue: Rational;
-  /** The most that any mediator sends. */
+  /** The most that any mediator sends, other than a public one. */
   readonly signals: number;
 }
 

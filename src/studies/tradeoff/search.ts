@@ -2,6 +2,7 @@
 import { Deadline, type StopOptions } from "../../core/deadline.js";
 import { readReports, toReports } from "../../core/profile.js";
 import { Rational } from "../../core/rational.js";
+import type { Unsolved } from "../../solve/first-profile.js";
 import { type SolveOptions, solve } from "../../solve/solve.js";
 import type { Candidate, Found } from "./candidate.js";
 import { DEFAULT_GAP, isWithin } from "./margins.js";
@@ -22,13 +23,21 @@ export function isSettled({ revenue, upperBound }: Found, gap = DEFAULT_GAP): bo
   return isWithin(gap, revenue, upperBound);
 }
 
-export async function search(scope: Scope, options: SearchOptions): Promise<Found> {
+export async function search(scope: Scope, options: SearchOptions): Promise<Found | Unsolved> {
   const { maxSignals = scope.limits.maxSignals, gap, start, signal, onProgress } = options;
   const [{ instance }, limits] = [scope, { ...scope.limits, maxSignals }];
   const deadline = new Deadline(options);
-  const attempt = async (more: SolveOptions, from?: Candidate): Promise<Found> => {
+  const attempt = async (more: SolveOptions, from?: Candidate): Promise<Found | Unsolved> => {
     const reports = from && toReports(instance, from.profile);
-    const solution = await solve(instance, { ...limits, start: reports, signal, onProgress, ...more });
+    const solution = await solve(instance, {
+      ...limits,
+      ...scope.conditions,
+      start: reports,
+      signal,
+      onProgress,
+      ...more,
+    });
+    if (!("reports" in solution)) return solution;
     const found = scope.candidate(readReports(instance, solution.reports));
     return { ...found, upperBound: Rational.parse(solution.upperBound) };
   };
@@ -38,9 +47,12 @@ export async function search(scope: Scope, options: SearchOptions): Promise<Foun
 
   const { timeLimit = Infinity } = deadline.remaining(1 / 3);
   const first = await attempt({ timeLimit: Math.min(timeLimit, EXACT_SECONDS) }, start);
-  if (isSettled(first) || deadline.hasPassed()) return first;
-  const second = await attempt({ ...deadline.remaining(), gap: DEFAULT_GAP.toString() }, first);
-  return first.upperBound.compare(second.upperBound) < 0
-    ? { ...second, upperBound: first.upperBound }
+  const isUndecided = "status" in first && first.status === "undecided";
+  if (deadline.hasPassed() || ("status" in first ? !isUndecided : isSettled(first))) return first;
+  const known = "status" in first ? undefined : first;
+  const second = await attempt({ ...deadline.remaining(), gap: DEFAULT_GAP.toString() }, known);
+  if ("status" in second || !known) return known ?? second;
+  return known.upperBound.compare(second.upperBound) < 0
+    ? { ...second, upperBound: known.upperBound }
     : second;
 }

@@ -80,9 +80,12 @@ export class TestPeriod implements Baselines {
     return revenue;
   }
 
+  /** Bidders know the values of a public attribute, also those that are new. */
   private carry(profile: Profile): Applied {
-    return at(PLACE, () =>
-      applyTable(this.instance, tabulate(this.scope.instance, profile), "the first period"),
-    );
+    const { scope, instance } = this;
+    const kept = [...tabulate(scope.instance, profile)].filter((_, mediator) => !scope.isPublic(mediator));
+    const own = scope.conditions.public ? [...tabulate(instance, resolveProfile(instance, "full"))] : [];
+    const table = new Map([...kept, ...own.filter((_, mediator) => scope.isPublic(mediator, instance))]);
+    return at(PLACE, () => applyTable(instance, table, "the first period"));
   }
 }

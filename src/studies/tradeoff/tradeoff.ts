@@ -1,8 +1,16 @@
+import {
+  type Conditions,
+  type NoConditions,
+  RESTRICTION_KEYS,
+  type StatedConditions,
+  conditionsEntry,
+} from "../../core/conditions.js";
 import { Deadline } from "../../core/deadline.js";
 import { Instance, type InstanceInput } from "../../core/instance.js";
-import { LIMIT_KEYS, STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
-import { type Report, type SignalLimits, readLimits, toReports } from "../../core/profile.js";
+import { STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
+import { type Report, type SignalLimits, toReports } from "../../core/profile.js";
 import type { Exact } from "../../core/rational.js";
+import type { Unsolved } from "../../solve/first-profile.js";
 import { readGap } from "../../solve/gap.js";
 import type { Progress, SolveOptions } from "../../solve/solve.js";
 import { type TestVerdict, advise } from "./advice.js";
@@ -52,15 +60,18 @@ export interface TradeoffAdvice {
 }
 
 export interface Tradeoff {
-  /** From 1 signal up, until more gain next to nothing. */
+  /** From the fewest signals that meet the conditions, which without any is 1, until more gain next to nothing. */
   readonly steps: readonly TradeoffStep[];
   /** The best profile of all. Its `maxSignals` is the most that it uses. */
   readonly best: TradeoffStep;
   /** The fewest signals found to earn within 1 % of the best. */
   readonly simplest: number;
+  /** Bidders know what is public even under silence. */
   readonly silent: Exact;
   readonly full: Exact;
-  /** Those of the two that the limits and conditions allow. Gains are measured against the better of these. */
+  /** Left out if there are none. */
+  readonly conditions?: StatedConditions;
+  /** Those of silence and full disclosure that the limits and conditions allow. Gains are measured against the better of these. */
   readonly allowed: readonly PlainChoice[];
   /** Whether one of these earns within 1 % of the best. */
   readonly negligible: boolean;
@@ -79,16 +90,34 @@ export interface Tradeoff {
   };
 }
 
-/** Finds what 1, 2, 3, … signals for each mediator can earn, each with a proved bound, and advises a profile. */
-export async function tradeoff(input: InstanceInput, options: TradeoffOptions = {}): Promise<Tradeoff> {
-  warnOfUnused("tradeoff", options, { ...LIMIT_KEYS, ...STOP_KEYS, gap: true, test: true, onProgress: true });
+/**
+ * Finds what 1, 2, 3, … signals for each mediator can earn, each with a proved bound, and advises a profile.
+ * Only under conditions can there be no profile to advise.
+ */
+export function tradeoff(input: InstanceInput, options?: TradeoffOptions & NoConditions): Promise<Tradeoff>;
+export function tradeoff(
+  input: InstanceInput,
+  options?: TradeoffOptions & Conditions,
+): Promise<Tradeoff | Unsolved>;
+export async function tradeoff(
+  input: InstanceInput,
+  options: TradeoffOptions & Conditions = {},
+): Promise<Tradeoff | Unsolved> {
+  warnOfUnused("tradeoff", options, {
+    ...RESTRICTION_KEYS,
+    ...STOP_KEYS,
+    gap: true,
+    test: true,
+    onProgress: true,
+  });
   const { timeLimit = DEFAULT_TIME_LIMIT, signal, onProgress } = options;
   const deadline = new Deadline({ timeLimit, signal });
   const instance = Instance.from(input);
-  const scope = new Scope(instance, readLimits(options));
+  const scope = new Scope(instance, options);
   const gap = options.gap === undefined ? undefined : readGap(options.gap);
   const test = options.test === undefined ? undefined : new TestPeriod(scope, options.test);
   const first = await search(scope, { ...deadline.remaining(BEST_SHARE), gap, onProgress });
+  if ("status" in first) return first;
   const curve = await traceCurve(scope, first, {
     ...deadline.remaining(),
     gap,
@@ -106,11 +135,12 @@ export async function tradeoff(input: InstanceInput, options: TradeoffOptions = 
     ...(test && { testRevenue: test.revenueOf(profile).toString() }),
   });
   return {
-    steps: steps.map((step, index) => stepOf(step, index + 1)),
+    steps: steps.map((step) => stepOf(step, step.maxSignals)),
     best: stepOf(best, best.signals),
     simplest: simplest.signals,
     silent: baselines.silent.toString(),
     full: baselines.full.toString(),
+    ...conditionsEntry(scope.conditions),
     allowed: baselines.allowed,
     negligible,
     advice: {

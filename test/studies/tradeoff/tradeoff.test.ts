@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational, formatInstance, generate, tradeoff } from "../../../src/index.js";
 import { anyInstance, signalLimits } from "../../support/arbitraries.js";
 import { VISITORS, dsp, scratch } from "../../support/cli.js";
+import { meets, partitionsOf, restrictedInstances, restrictedOptimum } from "../../support/conditions.js";
 import { naiveOptimum, naiveRevenue } from "../../support/oracle.js";
 import {
   EARLY,
@@ -42,6 +44,73 @@ test("every step is the optimum of brute force, and the simplest is the first wi
     }),
     { numRuns: 60 },
   );
+});
+
+test("under conditions, the steps are those of brute force, and the advice meets them", async () => {
+  const seen = new Set();
+  await fc.assert(
+    fc.asyncProperty(restrictedInstances(), async ([data, options]) => {
+      const result = await tradeoff(data, options);
+      const optimum = restrictedOptimum(data, options);
+      seen.add(result.status ?? result.allowed.join());
+      if (optimum === undefined) return expect(result.status).toBe("infeasible");
+      const { steps, best, advice, allowed } = result;
+      expect(best.revenue).toBe(optimum);
+      for (let maxSignals = 1; maxSignals <= steps.at(-1).maxSignals; maxSignals++) {
+        const step = steps.find((each) => each.maxSignals === maxSignals);
+        expect(step?.revenue).toBe(restrictedOptimum(data, { ...options, maxSignals }));
+      }
+      for (const { reports } of [advice, ...steps])
+        expect(meets(data, options, partitionsOf(reports))).toBe(true);
+      expect(isNear(naiveRevenue(data, advice.reports), optimum)).toBe(true);
+      const silent = restrictedOptimum(data, { ...options, maxSignals: 1 });
+      expect(allowed.includes("silent") ? result.silent : undefined).toBe(silent);
+      expect(result.negligible).toBe(allowed.some((kind) => isNear(result[kind], optimum)));
+    }),
+    { numRuns: 80 },
+  );
+  expect([...seen]).toEqual(expect.arrayContaining(["infeasible", "silent", "full", "silent,full"]));
+});
+
+test("on the test period, bidders know the new values of a public attribute too", async () => {
+  const later = [...LATE, ["p", "a", "w", 500, 9], ["q", "a", "w", 500, 2]];
+  const { test } = await tradeoff(await importLog(EARLY), {
+    test: await importLog(later),
+    public: ["device"],
+  });
+  const hearing = (site) => (attribute, value) => (attribute === "device" ? value : site(value));
+  expect(test).toMatchObject({
+    silent: revenueOfLog(
+      later,
+      hearing(() => 1),
+    ),
+    revenue: revenueOfLog(
+      later,
+      hearing((value) => value === "c"),
+    ),
+    notices: [],
+  });
+});
+
+test("the commands take the conditions, and say why they cannot be met", () => {
+  const { write, path } = scratch();
+  const rivals = write("rivals.json", RIVALS);
+  expect(
+    dsp(["tradeoff", rivals, "--apart", "a,b", "--min-share", "30%", "--ranges", "site"]).stdout,
+  ).toMatch(/optimum\n2 .*Conditions: "a" and "b" apart.*earn the same as full disclosure/s);
+  const conflicting = [rivals, "--public", "site", "--min-share", "40%"];
+  for (const run of [
+    dsp(["tradeoff", ...conflicting]),
+    dsp(["report", ...conflicting, "--out", path("page.html")]),
+  ])
+    expect(run).toMatchObject({ status: 1, stdout: expect.stringMatching(/^Infeasible.*"site" is public/s) });
+  expect(readFileSync(path("page.html"), "utf8")).toMatch(
+    /No signals can meet these conditions.*about 33.3%/s,
+  );
+  expect(dsp(["report", rivals, "--ranges", "sites"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"site"'),
+  });
 });
 
 test("test revenues are what the second log's rows give, with values that only one period has", async () => {
