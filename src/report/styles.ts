@@ -87,7 +87,7 @@ svg .bound { stroke: var(--soft); stroke-width: 1.5; stroke-dasharray: 1 3; }
 svg .earned { stroke: var(--accent); stroke-width: 2; }
 circle { fill: var(--accent); } circle.advised { fill: var(--mark); }
 .charts > .steps { align-self: start; } .charts > figure + figure + .steps { grid-column: 1 / -1; }
-.steps .advised > * { font-weight: 600; } .steps .advised small { color: var(--warn); }`;
+.steps small { white-space: nowrap; } .steps .advised > * { font-weight: 600; } .steps .advised small { color: var(--warn); }`;
 
 const UPRIGHT =
   "writing-mode: vertical-rl; rotate: 180deg; max-height: 8rem; white-space: nowrap; text-overflow: ellipsis;";
@@ -154,7 +154,7 @@ const PRINT = `
   .map thead th { position: static; }
   nav { display: none; }
   .dense { font-size: 6.5pt; }
-  .dense td { box-shadow: none; }
+  .map td { box-shadow: none; }
   :is(.speaking details, .panel, .best-signals)::details-content { content-visibility: visible; }
   .speaking summary { display: none; }
 }`;

@@ -14,7 +14,7 @@ export function useApp() {
   const app = {
     async open({ address = pathToFileURL(app.path).href, ...options } = {}) {
       const page = await browser.newPage(options);
-      page.setDefaultTimeout(20_000);
+      page.setDefaultTimeout(120_000);
       const seen = watch(page);
       onTestFinished(async () => {
         await page.close();

@@ -120,7 +120,7 @@ test("the page meets the conditions, or says that nothing does", async () => {
       const { html, revenue, advice, certificate } = await reportPage(data, { ...options, test: later });
       expect(revenue).toBe(restrictedOptimum(data, options));
       expect(html).not.toMatch(BROKEN);
-      if (revenue === undefined) return expect(html).toContain("No signals can meet");
+      if (revenue === undefined) return void expect(html).toContain("No signals can meet");
       expect(meets(data, options, partitionsOf(advice))).toBe(true);
       expect(verify(data, certificate)).toMatchObject({ valid: true, revenue });
       if (restrictedOptimum(data, { ...options, maxSignals: 1 }) === undefined)

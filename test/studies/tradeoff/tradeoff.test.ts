@@ -53,7 +53,7 @@ test("under conditions, the steps are those of brute force, and the advice meets
       const result = await tradeoff(data, options);
       const optimum = restrictedOptimum(data, options);
       seen.add(result.status ?? result.allowed.join());
-      if (optimum === undefined) return expect(result.status).toBe("infeasible");
+      if (optimum === undefined) return void expect(result.status).toBe("infeasible");
       const { steps, best, advice, allowed } = result;
       expect(best.revenue).toBe(optimum);
       for (let maxSignals = 1; maxSignals <= steps.at(-1).maxSignals; maxSignals++) {
@@ -73,7 +73,7 @@ test("under conditions, the steps are those of brute force, and the advice meets
 });
 
 test("on the test period, bidders know the new values of a public attribute too", async () => {
-  const later = [...LATE, ["p", "a", "w", 500, 9], ["q", "a", "w", 500, 2]];
+  const later = [...EARLY, ["p", "a", "w", 500, 9], ["q", "a", "w", 500, 2]];
   const { test } = await tradeoff(await importLog(EARLY), {
     test: await importLog(later),
     public: ["device"],
