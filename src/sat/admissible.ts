@@ -3,6 +3,7 @@ import { type Constraints, admits, coarsestProfile, isLargeEnough } from "../cor
 import { listParts, refine } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
 import type { Profile } from "../core/profile.js";
+import { tryBalancedSplits } from "./balanced-splits.js";
 import { SignalEncoding } from "./signal-encoding.js";
 import { type SatOptions, withSolver } from "./with-solver.js";
 
@@ -19,6 +20,9 @@ export async function findAdmissible(
   if (admits(problem, constraints, coarsest)) return coarsest;
   // A part that is too small leaves one that is too small, however it is cut.
   if (!admits(problem, { ...constraints, apart: [] }, coarsest)) return null;
+
+  const balanced = minShare && tryBalancedSplits(problem, { ...constraints, minShare }, options.shouldStop);
+  if (balanced) return balanced;
 
   const encoding = new SignalEncoding(problem.knowledge, refine(size, coarsest), constraints, exempt);
   return withSolver(encoding.formula, options, async (solver) => {

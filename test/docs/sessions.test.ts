@@ -6,7 +6,16 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { outsideProgram, projectPath, scratch, userEnvironment } from "../support/cli.js";
 
-const PAGES = ["tutorial", "paper", "approximations", "game", "generate", "reduction", "verify"];
+const PAGES = [
+  "tutorial",
+  "conditions",
+  "paper",
+  "approximations",
+  "game",
+  "generate",
+  "reduction",
+  "verify",
+];
 const BLOCK = /(?:as `([\w.-]+)`:\n\n)?^```(\w+)\n(.*?)^```/gms;
 
 function patternOf(output) {
