@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { setOf } from "../../src/bounds/central/atom-sets.js";
 import { CentralTables } from "../../src/bounds/central/central-table.js";
+import { GrownBundles } from "../../src/bounds/central/grown-bundles.js";
 import { ShortWeights } from "../../src/bounds/central/short-weights.js";
 import { TableMemory } from "../../src/bounds/central/table-memory.js";
 import { Board } from "../../src/proof/split/board.js";

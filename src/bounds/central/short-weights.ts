@@ -33,3 +33,24 @@ export class ShortWeights {
     this.seconds = Int32Array.from(pairs, ([, second], atom) => this.bids[atom * bidderCount + second]);
   }
 }
+
+/** The second largest entry of one row plus `sign` times another. It avoids branches, which would be mispredicted. */
+export function secondBid(
+  rows: Int32Array,
+  start: number,
+  others: Int32Array,
+  otherStart: number,
+  sign: number,
+  length: number,
+): number {
+  let first = 0;
+  let second = 0;
+  for (let bidder = 0; bidder < length; bidder++) {
+    const lead = (first - rows[start + bidder] - Math.imul(sign, others[otherStart + bidder])) | 0;
+    const rise = lead & (lead >> 31);
+    const short = (second - first + lead - rise) | 0;
+    first = (first - rise) | 0;
+    second = (second - (short & (short >> 31))) | 0;
+  }
+  return second;
+}

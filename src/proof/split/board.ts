@@ -2,11 +2,15 @@
 // take long to make, so the last problem's are kept. No engine can reach them.
 import { type AtomSet, setOf } from "../../bounds/central/atom-sets.js";
 import { CentralTables } from "../../bounds/central/central-table.js";
+import { GrownBundles } from "../../bounds/central/grown-bundles.js";
+import { LargeBundles } from "../../bounds/central/large-bundles.js";
 import { ShortWeights } from "../../bounds/central/short-weights.js";
 import { TableMemory } from "../../bounds/central/table-memory.js";
+import type { LeastMass } from "../../core/constraints.js";
 import { listParts, refine } from "../../core/partition.js";
 import type { Claim } from "../rule.js";
 import { type Candidates, listCandidates } from "./candidates.js";
+import { ShareTest } from "./share-test.js";
 import { type Splitter, splittersOf } from "./splits.js";
 
 /** With no more atoms than this, the plain loops are done before the vector ones would have loaded. */
@@ -19,13 +23,15 @@ export class Board {
   readonly splitters: readonly Splitter[];
   /** The cells that the public mediators make. */
   readonly rootCells: readonly AtomSet[];
+  /** If given, a part that fails this earns nothing in the table, which then covers every atom. */
+  readonly share: ShareTest | undefined;
   readonly memory: TableMemory;
   readonly tables: CentralTables;
   /** The table at the start of the memory covers so many atoms. Its first half is the table of one fewer. */
   private tableSize = 0;
   private listed: { tableSize: number; floor: number; candidates: Candidates } | undefined;
 
-  constructor({ problem, limits, plain }: Omit<Claim, "bound">, order: readonly number[]) {
+  constructor({ problem, limits, plain }: Omit<Claim, "bound">, order: readonly number[], share?: LeastMass) {
     this.exactWeights = order.map((atom) => [...problem.weights[atom]]);
     this.weights = new ShortWeights({ weights: this.exactWeights, bidderCount: problem.bidderCount });
     this.splitters = splittersOf(problem, limits, order);
@@ -33,7 +39,11 @@ export class Board {
     const parts = listParts(refine(order.length, known));
     this.rootCells = parts.map((part) => setOf(part.map((atom) => order.indexOf(atom))));
     this.memory = new TableMemory(!plain && order.length > FEW_ATOMS);
-    this.tables = new CentralTables(this.weights, this.memory);
+    const test = (this.share = share && new ShareTest(share, order));
+    const bundles = test
+      ? new LargeBundles(this.weights, (set) => test.isLarge(set, 0))
+      : new GrownBundles(this.weights);
+    this.tables = new CentralTables(bundles, this.memory);
   }
 
   /** Where the memory is free for other tables. */
@@ -66,13 +76,21 @@ let last: { key: string; board: Board } | undefined;
 export function withBoard<T>(
   claim: Omit<Claim, "bound">,
   order: readonly number[],
+  share: LeastMass | undefined,
   use: (board: Board) => T,
 ): T {
   const { problem, limits, plain } = claim;
   const ranges = limits.ranges?.map(({ mediator, positions }) => [mediator, positions]);
-  const lists = [problem.weights, problem.knowledge, ranges ?? [], limits.public ?? [], order];
+  const lists = [
+    problem.weights,
+    problem.knowledge,
+    ranges ?? [],
+    limits.public ?? [],
+    order,
+    share ? [share.least, share.masses] : [],
+  ];
   const key = `${lists.map((list) => list.join(";")).join("/")}/${plain === true}`;
-  const board = last?.key === key ? last.board : new Board(claim, order);
+  const board = last?.key === key ? last.board : new Board(claim, order, share);
   last = undefined;
   try {
     return use(board);

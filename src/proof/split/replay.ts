@@ -4,6 +4,7 @@ import { atomsIn, cutsAny, holds, isCut } from "../../bounds/central/atom-sets.j
 import { countBits } from "../../bounds/tables.js";
 import { admits } from "../../core/constraints.js";
 import { refine } from "../../core/partition.js";
+import type { Exact } from "../../core/rational.js";
 import { Rejection, ensure } from "../../core/rejection.js";
 import { partitionValue, secondPrice } from "../../core/revenue.js";
 import { type Claim, isListed } from "../rule.js";
@@ -22,6 +23,8 @@ import { TogetherTest } from "./together.js";
 export interface SplitSettings {
   readonly order: readonly number[];
   readonly tableSize: number;
+  /** In the table, a part below both this probability and the least share earns nothing. */
+  readonly share?: Exact;
 }
 
 /** Hears of the first branching that has a choice, so that a search which is stopped can keep its finished children. */

@@ -1,7 +1,11 @@
 // The rule "split": a search over sets of splits, from all mediators at once, bounded by what a mediator who
 // knew everything could earn from each cell.
 import { MAX_ATOMS } from "../../bounds/central/short-weights.js";
-import { asList, asWholeNumber } from "../../core/document.js";
+import type { Constraints, LeastMass } from "../../core/constraints.js";
+import { ceilingBy } from "../../core/division.js";
+import { asList, asText, asWholeNumber } from "../../core/document.js";
+import { at } from "../../core/errors.js";
+import { type Exact, Rational } from "../../core/rational.js";
 import { ensure } from "../../core/rejection.js";
 import { type Claim, asInteger } from "../rule.js";
 import { readSteps } from "../steps.js";
@@ -28,7 +32,7 @@ export function deriveSplitBound(
   steps: SplitSteps,
   listener?: BranchListener,
 ): bigint {
-  const { order, tableSize } = settings;
+  const { order, tableSize, share } = settings;
   const refusal = splitRefusal(claim);
   ensure(refusal === undefined, `the rule "split" does not apply: ${refusal}`);
   ensure(
@@ -37,16 +41,32 @@ export function deriveSplitBound(
     "the order does not list every atom once",
   );
   ensure(tableSize <= Math.min(order.length, MAX_ROOT_TABLE), "the table is too large");
-  return withBoard(claim, order, (board) => new SplitReplay(claim, board, settings, steps, listener).run());
+  ensure(share === undefined || tableSize === order.length, "a table with a share does not cover every atom");
+  return withBoard(claim, order, tableShare(claim.limits, share), (board) =>
+    new SplitReplay(claim, board, settings, steps, listener).run(),
+  );
+}
+
+function tableShare({ minShare }: Constraints, share: Exact | undefined): LeastMass | undefined {
+  if (!minShare || share === undefined) return undefined;
+  const { numerator, denominator } = Rational.parse(share);
+  const least = ceilingBy(denominator)(numerator * minShare.masses.reduce((sum, mass) => sum + mass));
+  return least > 0n
+    ? { masses: minShare.masses, least: least < minShare.least ? least : minShare.least }
+    : undefined;
 }
 
 export function readSplitSettings(proof: {
   readonly order?: unknown;
   readonly tableSize?: unknown;
+  readonly share?: unknown;
 }): SplitSettings {
+  const share = proof.share === undefined ? undefined : asText(proof.share, '"share"');
+  if (share !== undefined) at('"share"', () => Rational.parse(share));
   return {
     order: Array.from(asList(proof.order, '"order"'), (atom) => asWholeNumber(atom, 'an entry of "order"')),
     tableSize: asWholeNumber(proof.tableSize, '"tableSize"', 1),
+    ...(share !== undefined && { share }),
   };
 }
 

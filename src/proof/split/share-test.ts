@@ -37,6 +37,11 @@ export class ShareTest {
     return true;
   }
 
+  /** Whether every superset is large enough, which a set of no mass does not promise. */
+  isAmple(low: number): boolean {
+    return this.masses.ofLow(low) >= this.ample;
+  }
+
   isLarge(low: number, high: number): boolean {
     const mass = this.masses.of(low, high);
     if (mass === 0 || mass >= this.ample) return true;

@@ -3,6 +3,7 @@ import { atomsIn } from "../../bounds/central/atom-sets.js";
 import { MAX_ATOMS } from "../../bounds/central/short-weights.js";
 import type { Board } from "./board.js";
 import type { Cell } from "./cell-tables.js";
+import type { ShareTest } from "./share-test.js";
 
 export class TogetherTest {
   work = 0;
@@ -15,6 +16,7 @@ export class TogetherTest {
   private offset = 0;
   private needed = 0;
   private stepsLeft = 0;
+  private second = 0;
 
   constructor(private readonly board: Board) {
     this.bids = new Int32Array(MAX_ATOMS * board.weights.bidderCount);
@@ -36,7 +38,8 @@ export class TogetherTest {
     this.needed = this.board.memory.entries[offset + cell.core] + outside - slack;
     this.stepsLeft = mostSteps;
     const rest = cell.core & ~digits[one] & ~digits[other];
-    return !this.mayEarn(0, rest, rest);
+    const { share } = this.board;
+    return !(share ? this.mayEarnIfLarge(share, cell.core, 0, rest, rest, -1) : this.mayEarn(0, rest, rest));
   }
 
   private load(cell: Cell): void {
@@ -52,8 +55,48 @@ export class TogetherTest {
 
   /** Whether the part whose bids start at `row`, or it with more of `open`, earns over `needed` with the `rest`. */
   private mayEarn(row: number, rest: number, open: number): boolean {
+    const leader = this.rank(row);
+    const owed = this.needed - this.board.memory.entries[this.offset + rest];
+    if (this.bids[row + leader] <= owed) return false;
+    if (this.second > owed || --this.stepsLeft < 0) return true;
+    // Atoms that the leader leads add no more than they earn alone, so one of the others has to join.
+    for (let left = open & ~this.ledBy[leader]; left !== 0; left &= left - 1) {
+      const digit = left & -left;
+      open ^= digit;
+      if (this.mayEarn(this.add(row, digit), rest ^ digit, open)) return true;
+    }
+    return false;
+  }
+
+  /**
+   * The same where small parts earn nothing, so that any atom may be worth adding. `hopeless` is the rest of a
+   * smaller part whose highest bid fell short, or -1: adding to that part a set that can stand alone does not help.
+   */
+  private mayEarnIfLarge(
+    share: ShareTest,
+    cell: number,
+    row: number,
+    rest: number,
+    open: number,
+    hopeless: number,
+  ): boolean {
+    if (hopeless >= 0 && share.isAmple(hopeless ^ rest)) return false;
+    const leader = this.rank(row);
+    const owed = this.needed - this.board.memory.entries[this.offset + rest];
+    if ((share.isLarge(cell ^ rest, 0) ? this.second : 0) > owed || --this.stepsLeft < 0) return true;
+    if (hopeless < 0 && this.bids[row + leader] <= owed) hopeless = rest;
+    while (open !== 0) {
+      const digit = open & -open;
+      open ^= digit;
+      if (this.mayEarnIfLarge(share, cell, this.add(row, digit), rest ^ digit, open, hopeless)) return true;
+    }
+    return false;
+  }
+
+  /** Returns the highest bidder of a row, and leaves the second highest bid in `second`. */
+  private rank(row: number): number {
     const { bids } = this;
-    const { bids: weights, bidderCount } = this.board.weights;
+    const { bidderCount } = this.board.weights;
     let leader = 0;
     let first = bids[row];
     let second = 0;
@@ -66,18 +109,17 @@ export class TogetherTest {
       } else if (bid > second) second = bid;
     }
     this.work += bidderCount + 4;
-    const owed = this.needed - this.board.memory.entries[this.offset + rest];
-    if (first <= owed) return false;
-    if (second > owed || --this.stepsLeft < 0) return true;
-    // Atoms that the leader leads add no more than they earn alone, so one of the others has to join.
-    for (let left = open & ~this.ledBy[leader]; left !== 0; left &= left - 1) {
-      const digit = left & -left;
-      const from = this.atomAt[31 - Math.clz32(digit)] * bidderCount;
-      for (let bidder = 0; bidder < bidderCount; bidder++)
-        bids[row + bidderCount + bidder] = bids[row + bidder] + weights[from + bidder];
-      open ^= digit;
-      if (this.mayEarn(row + bidderCount, rest ^ digit, open)) return true;
-    }
-    return false;
+    this.second = second;
+    return leader;
+  }
+
+  /** Writes the bids of a row with one more atom as the next row, and returns that. */
+  private add(row: number, digit: number): number {
+    const { bids } = this;
+    const { bids: weights, bidderCount } = this.board.weights;
+    const from = this.atomAt[31 - Math.clz32(digit)] * bidderCount;
+    for (let bidder = 0; bidder < bidderCount; bidder++)
+      bids[row + bidderCount + bidder] = bids[row + bidder] + weights[from + bidder];
+    return row + bidderCount;
   }
 }

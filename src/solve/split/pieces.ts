@@ -13,7 +13,11 @@ export const pieces: PieceEngine<Settings> = {
     for (let tableSize = settings.tableSize; ; tableSize--) {
       try {
         return ledger.followSplits(
-          { order: settings.order, tableSize },
+          {
+            order: settings.order,
+            tableSize,
+            ...(tableSize === settings.tableSize && { share: settings.share }),
+          },
           new Guide(ledger, assumptions, settings),
           groupChildren,
         );

@@ -2,6 +2,7 @@
 // a pass costs about five times the last. So the proved bound falls as the run goes, and the search never wanders
 // below the optimum for want of a good profile. The table grows along, as far as it pays.
 import { CentralTables } from "../../bounds/central/central-table.js";
+import { GrownBundles } from "../../bounds/central/grown-bundles.js";
 import { ShortWeights } from "../../bounds/central/short-weights.js";
 import { TableMemory } from "../../bounds/central/table-memory.js";
 import { countProfiles } from "../../core/enumeration.js";
@@ -10,6 +11,7 @@ import { splittersOf } from "../../proof/split/splits.js";
 import type { Task } from "../engine.js";
 import type { PassHistory, PassPlanner } from "../pieces/piece-search.js";
 import type { FinishedPass, Pass } from "../pieces/piece.js";
+import { chooseShareTable } from "./share-table.js";
 import { SPLIT_TUNING } from "./tuning.js";
 
 export interface Settings extends SplitSettings {
@@ -36,7 +38,13 @@ export function guessWork(task: Task): number {
 
 export function planSplits(task: Task): PassPlanner<Settings> {
   let plan: PassPlan | undefined;
-  return (history) => (plan ??= new PassPlan(task)).next(history);
+  return (history) => {
+    const pass = (plan ??= new PassPlan(task)).next(history);
+    const table = pass && chooseShareTable(task, Math.max(0, ...history.passes.map(({ work }) => work)));
+    if (!pass || !table) return pass;
+    const settings = { ...pass.settings, tableSize: task.problem.weights.length, share: table.share };
+    return { ...pass, settings, setupWork: table.work };
+  };
 }
 
 class PassPlan {
@@ -133,7 +141,7 @@ class PassPlan {
 
 function measureEntryWork(weights: ShortWeights, order: readonly number[]): number {
   if (order.length <= SPLIT_TUNING.sampleTable) return 1;
-  const tables = new CentralTables(weights, new TableMemory(false));
+  const tables = new CentralTables(new GrownBundles(weights), new TableMemory(false));
   let work = 0;
   for (let size = 0; size < SPLIT_TUNING.sampleTable; size++)
     tables.addAtom(0, order, size, (more) => (work += more));

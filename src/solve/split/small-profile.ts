@@ -1,6 +1,6 @@
 // A profile on at most 64 atoms, which can tell what moving one block would gain without moving it.
 import { type AtomSet, atomsIn, setOf } from "../../bounds/central/atom-sets.js";
-import { MAX_ATOMS, type ShortWeights } from "../../bounds/central/short-weights.js";
+import { MAX_ATOMS, type ShortWeights, secondBid } from "../../bounds/central/short-weights.js";
 import type { Constraints } from "../../core/constraints.js";
 import type { Profile } from "../../core/profile.js";
 import { canonical } from "../../core/partition.js";
@@ -168,25 +168,4 @@ export class SmallProfile {
 
 function lowest(low: number, high: number): number {
   return low !== 0 ? 31 - Math.clz32(low & -low) : high !== 0 ? 63 - Math.clz32(high & -high) : EMPTY;
-}
-
-/** The second largest entry of one row plus `sign` times another. It avoids branches, which would be mispredicted. */
-function secondBid(
-  rows: Int32Array,
-  start: number,
-  others: Int32Array,
-  otherStart: number,
-  sign: number,
-  length: number,
-): number {
-  let first = 0;
-  let second = 0;
-  for (let bidder = 0; bidder < length; bidder++) {
-    const lead = (first - rows[start + bidder] - Math.imul(sign, others[otherStart + bidder])) | 0;
-    const rise = lead & (lead >> 31);
-    const short = (second - first + lead - rise) | 0;
-    first = (first - rise) | 0;
-    second = (second - (short & (short >> 31))) | 0;
-  }
-  return second;
 }

@@ -18,6 +18,12 @@ export const SPLIT_TUNING = {
   mostRetreats: 8n,
   /** The first table is chosen by a guess at the search's work, but not by more than this, so that a bound comes soon. */
   mostTrustedGuess: 1.5e8,
+  /** A table that knows the least share may take this much work, some seconds. Without one, a search seldom ends. */
+  shareTableWork: 1e9,
+  /** Or so many times the work of the last pass, since the next passes would take far more. */
+  shareTableFactor: 100,
+  /** If that is not enough, it takes a share that is smaller by this factor, and so on. */
+  shareRetreat: 0.85,
 
   /** The first floor lies this far down the gap. Little of a search's work lies above it. */
   firstStep: 0.4,
