@@ -1,11 +1,13 @@
 // On small instances a general bound often ends the run before its engine has begun. Here none is allowed to.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { allProfiles, countProfiles } from "../../src/core/enumeration.js";
 import { fromUnits } from "../../src/core/weights.js";
 import { Instance, generate } from "../../src/index.js";
 import { checkProof } from "../../src/proof/rules.js";
 import { CheckedLedger } from "../../src/solve/run/ledger.js";
 import { anyInstance, centralInstances, signalLimits } from "../support/arbitraries.js";
+import { restrictedInstances, restrictedOptimum } from "../support/conditions.js";
 import { naiveOptimum } from "../support/oracle.js";
 import { ledgerStoppedAfter, runHere, taskOf } from "../support/runs.js";
 
@@ -41,6 +43,25 @@ test.each([
       checkProof({ problem: task.problem, limits, bound }, JSON.parse(JSON.stringify(proof)));
     }),
     { numRuns: 250 },
+  ),
+);
+
+test.each([
+  ["intervals", "intervals", { required: ["ranges"], allowed: ["together", "apart", "minShare"] }],
+  ["couple", "groups", { required: ["public"], allowed: ["together"] }],
+])("%s proves the optimum under its conditions by %s", (engine, rule, kinds) =>
+  fc.assert(
+    fc.asyncProperty(restrictedInstances(kinds), async ([data, options]) => {
+      const task = taskOf(data, options);
+      const [start] = allProfiles(task.problem, task.limits);
+      fc.pre(start && task.problem.bidderCount > 1 && countProfiles(task.problem, task.limits) > 1);
+      const ledger = ledgerOfRules({ ...task, start }, [rule]);
+      await runHere(task, engine, { ledger });
+      const { bound, proof } = ledger.proved;
+      expect([proof.rule, ledger.best.value]).toEqual([rule, bound]);
+      expect(fromUnits(Instance.from(data), bound).toString()).toBe(restrictedOptimum(data, options));
+    }),
+    { numRuns: Number(process.env.DSP_TEST_RUNS ?? 80) },
   ),
 );
 

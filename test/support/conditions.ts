@@ -1,13 +1,21 @@
 // Random limits and conditions, and their definitions written out naively on names.
 import fc from "fast-check";
 import { Rational } from "../../src/core/rational.js";
-import { anyInstance, signalLimits } from "./arbitraries.js";
+import { centralInstances, expertInstances, generalInstances, signalLimits } from "./arbitraries.js";
 import { blocksOf, everyProfile, jointOf, revenueFunction } from "./oracle.js";
 
 export const KINDS = ["together", "apart", "ranges", "public", "minShare"];
 
+/** With a few hundred profiles at most, as the definitions are slow. */
+const SMALL = fc.oneof(
+  generalInstances({ maxBlocks: 3 }),
+  generalInstances({ maxMediators: 2 }),
+  expertInstances({ maxMediators: 2 }),
+  centralInstances({ maxItems: 6 }),
+);
+
 /** An instance, with blocks listed in any order, and options that set the `required` conditions and perhaps others. */
-export function restrictedInstances({ instances = anyInstance, required = [], allowed = KINDS } = {}) {
+export function restrictedInstances({ instances = SMALL, required = [], allowed = KINDS } = {}) {
   const reordered = instances
     .filter(({ mediators }) => mediators.length > 0)
     .chain((data) => {

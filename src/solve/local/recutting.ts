@@ -94,7 +94,7 @@ export class Recutting {
       );
     }
     const layers = bestPrefixes(scores, count, maxParts);
-    this.meter.count(scores.length * layers.length);
+    this.meter.count(3 * scores.length * layers.length + 300 * atoms.length);
     const starts: number[] = [];
     for (let [end, layer] = [count, layers.length - 1]; end > 0; layer = Math.max(0, layer - 1)) {
       const [best, before] = [layers[layer][end], layers[Math.max(0, layer - 1)]];

@@ -46,7 +46,7 @@ export class Regrouping {
   takeWork(): number {
     const { work } = this;
     this.work = 0;
-    return work;
+    return this.penalties ? 2 * work : work;
   }
 
   /** Negative while a condition is broken. */

@@ -41,24 +41,31 @@ export function openMethods(
   const others = engines.flatMap((entry, rank) => {
     const place = placeFor(taskFor(ENGINES[entry.name], realTask));
     const relaxation = place.task === realTask ? undefined : place.ledger;
-    return entrantsOf(entry, rank === 0, place, services).map((entrant) => ({ ...entrant, relaxation }));
+    // The opening ignores conditions, so under them the annealer has to find the first good profile.
+    const goesFirst = rank === 0 ? ENGINES[entry.name].pieces : entry.name === "anneal" && task !== realTask;
+    const headStart = goesFirst ? headStartBefore(engines[0].expectedWork) : 0;
+    return entrantsOf(entry, { isLeading: rank === 0, headStart }, place, services).map((entrant) => ({
+      ...entrant,
+      relaxation,
+    }));
   });
   return [opening, ...others];
 }
 
+function headStartBefore(expectedWork: number): number {
+  if (expectedWork <= TUNING.tinyWork) return 0;
+  return Math.min(TUNING.headStartShare * expectedWork, TUNING.longestHeadStart);
+}
+
 function entrantsOf(
   { name: engine, expectedWork }: Portfolio["engines"][number],
-  isLeading: boolean,
+  { isLeading, headStart }: { readonly isLeading: boolean; readonly headStart: number },
   place: Place,
   services: PieceServices,
 ): Entrant[] {
   const { task, ledger, meter } = place;
   const { pieces } = ENGINES[engine];
   const own = ENGINES[engine].open?.(place);
-  const hasHeadStart = pieces && isLeading && expectedWork > TUNING.tinyWork;
-  const headStart = hasHeadStart
-    ? Math.min(TUNING.headStartShare * expectedWork, TUNING.longestHeadStart)
-    : 0;
   const heuristics = Object.entries(own?.heuristics ?? {}).map(([name, method]): Entrant => ({
     name,
     engine,
