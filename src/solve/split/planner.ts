@@ -11,6 +11,7 @@ import { splittersOf } from "../../proof/split/splits.js";
 import type { Task } from "../engine.js";
 import type { PassHistory, PassPlanner } from "../pieces/piece-search.js";
 import type { FinishedPass, Pass } from "../pieces/piece.js";
+import { orderAtoms } from "./atom-order.js";
 import { chooseShareTable } from "./share-table.js";
 import { SPLIT_TUNING } from "./tuning.js";
 
@@ -54,9 +55,8 @@ class PassPlan {
 
   constructor(task: Task) {
     const weights = new ShortWeights(task.problem);
-    const { tops, seconds, atomCount } = weights;
-    // An atom outside the table counts with its largest weight, which overrates least where the second is close.
-    const order = [...tops.keys()].sort((a, b) => tops[b] - seconds[b] - (tops[a] - seconds[a]));
+    const { atomCount } = weights;
+    const order = orderAtoms(weights);
     this.common = { order, entryWork: measureEntryWork(weights, order), isRounded: weights.divisor > 1n };
     this.largestTable = Math.min(atomCount, SPLIT_TUNING.largestTable);
     this.guess = guessWork(task);

@@ -4,6 +4,11 @@ export const SPLIT_TUNING = {
   largestTable: 27,
   /** A table of so many atoms takes a few milliseconds, and tells how costly the larger ones will be. */
   sampleTable: 15,
+  /** The atoms are ordered by what they add to cells of this size, each in so many. That takes some 20 ms. */
+  sampleCell: 11,
+  sampleRounds: 24,
+  /** So many atoms all fit into a cheap table, and their order hardly matters. */
+  mostUnsampled: 22,
   /** An entry costs this much more for each further atom, as there are more bundles to try. */
   entryWorkGrowth: 1.1,
   /** The first touch of an entry's memory. With many bidders, it is most of a table's cost. */
