@@ -9,8 +9,11 @@ import { type Table, secondBidTable } from "./subsets.js";
 /** The atoms that come before the set's last one, and are not in it. */
 const gapsOf = (set: number): number => ((1 << (31 - Math.clz32(set))) - 1) & ~set;
 
-/** Given the bids of two bidders or more on each atom. The largest bids of the atoms add up to less than 2^16. */
-export function centralTable(bidsByAtom: number[][]): Uint16Array {
+/**
+ * Given the bids of two bidders or more on each atom. The largest bids of the atoms add up to less than 2^16.
+ * A small set earns 0, so it is tried only if it is a single atom.
+ */
+export function centralTable(bidsByAtom: number[][], isSmall?: (set: number) => boolean): Uint16Array {
   const best = new Uint16Array(2 ** bidsByAtom.length);
   const bids = new Int32Array(bidsByAtom[0].length);
   // From one set to the next, an atom comes in and all before it go out.
@@ -25,7 +28,8 @@ export function centralTable(bidsByAtom: number[][]): Uint16Array {
     let bidsAbove = 0;
     for (let bidder = 0; bidder < bids.length; bidder++)
       bidsAbove += Number((bids[bidder] += change[bidder]) > inParts);
-    if (bidsAbove >= 2 || set === (set & -set)) tryAsPart(best, set, secondLargest([...bids]));
+    if (set === (set & -set)) tryAsPart(best, set, isSmall?.(set) ? 0 : secondLargest([...bids]));
+    else if (bidsAbove >= 2 && !isSmall?.(set)) tryAsPart(best, set, secondLargest([...bids]));
   }
   return best;
 }

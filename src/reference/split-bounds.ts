@@ -1,7 +1,7 @@
 // The section "The bound" of the rule `split`, and the test of a pair.
 import { centralTable, exactCentralTable } from "./central.js";
-import { ceilDivide } from "./fractions.js";
-import { bigSum, largest, secondLargest, sum } from "./lists.js";
+import { type Fraction, ceilDivide } from "./fractions.js";
+import { bigSum, largest, least, secondLargest, sum } from "./lists.js";
 import type { Reduced } from "./reduced.js";
 import type { Split, Splits } from "./splits.js";
 
@@ -27,11 +27,16 @@ export class SplitBounds {
   readonly divisor: bigint;
   /** The rounded weights, by atom, then by bidder. */
   private readonly r: number[][];
+  /** A set is small if its mass is above 0 and below this. */
+  private readonly leastMass: bigint;
 
   constructor(
     private readonly reduced: Reduced,
     private readonly splits: Splits,
+    share: Fraction | undefined,
   ) {
+    const massAt = ({ top, bottom }: Fraction): bigint => ceilDivide(top * reduced.totalMass, bottom);
+    this.leastMass = share ? least([massAt(share), massAt(reduced.minShare)]) : 0n;
     const weights = reduced.atoms.map((atom) => this.weightsOf(atom));
     this.divisor = largest([1n, ceilDivide(bigSum(weights.map(largest)), 65471n)]);
     this.r = weights.map((bids) => bids.map((weight) => Number(ceilDivide(weight, this.divisor))));
@@ -41,14 +46,25 @@ export class SplitBounds {
     return this.reduced.weights.map((row) => row[atom]);
   }
 
+  private massOf(set: number[]): bigint {
+    return bigSum(set.map((atom) => this.reduced.masses[atom]));
+  }
+
+  private isSmall(set: number[]): boolean {
+    const mass = this.massOf(set);
+    return mass > 0n && mass < this.leastMass;
+  }
+
   private coverOf(covered: number[]): Cover {
     const bits = this.r.map((_, atom) => (covered.includes(atom) ? 1 << covered.indexOf(atom) : 0));
     const extras = this.r.map((bids, atom) => (bits[atom] ? 0 : largest(bids)));
-    return { central: centralTable(covered.map((atom) => this.r[atom])), bits, extras };
+    const isSmall = (set: number): boolean => this.isSmall(covered.filter((atom) => set & bits[atom]));
+    const rows = covered.map((atom) => this.r[atom]);
+    return { central: centralTable(rows, this.leastMass > 0n ? isSmall : undefined), bits, extras };
   }
 
   rootCover(covered: number[]): Cover {
-    const [key, latest] = [covered.join(), latestRoots.get(this.reduced)];
+    const [key, latest] = [`${covered.join()} ${this.leastMass}`, latestRoots.get(this.reduced)];
     const cover = latest?.key === key ? latest.cover : this.coverOf(covered);
     latestRoots.set(this.reduced, { key, cover });
     return cover;
@@ -94,14 +110,17 @@ export class SplitBounds {
    *
    * An atom that is not covered need not be tried in B, as it adds no more there than outside. And if B grows by a set
    * E, then g is at most B's highest bid plus g(E), while g(E) + bound(C − B − E) is at most bound(C − B).
+   * That fails for a small E, so the search goes on until E is too heavy for it or a superset to be small.
    */
   isPairAtMost({ atoms, cover }: Cell, pair: number[], most: number): boolean {
-    const holdsFrom = (part: number[], addable: number[]): boolean => {
+    /** `settled` is the length of the shortest start of the part whose highest bid was low enough. */
+    const holdsFrom = (part: number[], addable: number[], settled?: number): boolean => {
       const bids = this.r[0].map((_, bidder) => sum(part.map((atom) => this.r[atom][bidder])));
       const rest = this.of({ atoms: atoms.filter((atom) => !part.includes(atom)), cover });
-      if (largest(bids) + rest <= most) return true;
-      if (secondLargest(bids) + rest > most) return false;
-      return addable.every((atom, place) => holdsFrom([...part, atom], addable.slice(place + 1)));
+      if (largest(bids) + rest <= most) settled ??= part.length;
+      if (settled !== undefined && this.massOf(part.slice(settled)) >= this.leastMass) return true;
+      if ((this.isSmall(part) ? 0 : secondLargest(bids)) + rest > most) return false;
+      return addable.every((atom, place) => holdsFrom([...part, atom], addable.slice(place + 1), settled));
     };
     return holdsFrom(
       pair,

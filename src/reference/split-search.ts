@@ -1,12 +1,12 @@
 // The rule `split`, with its section "Nodes of splits".
 import { isLargeEnough } from "./conditions.js";
 import { must, wellFormed } from "./faults.js";
-import { floorDivide } from "./fractions.js";
+import { exactString, floorDivide } from "./fractions.js";
 import type { JsonObject } from "./json.js";
 import { bigSum, largest, splitBy, sum } from "./lists.js";
 import type { Assumption } from "./pieces.js";
 import { type Atoms, type Reduced, isAllowedPart, revenueOf } from "./reduced.js";
-import { type Shape, atLeast, having, integer, listOf, whole } from "./shapes.js";
+import { type Shape, atLeast, having, integer, listOf, optional, whole } from "./shapes.js";
 import { type Cell, SplitBounds } from "./split-bounds.js";
 import { type Split, Splits, numberOf } from "./splits.js";
 import { Steps } from "./steps.js";
@@ -22,6 +22,7 @@ const units: Shape<bigint> = (value, place) => {
 const splitKeys = having({
   order: listOf(whole),
   tableSize: atLeast(1),
+  share: optional(exactString),
   floors: listOf(units),
   steps: listOf(integer),
 });
@@ -53,7 +54,7 @@ class SplitSearch {
   ) {
     this.steps = new Steps(keys.steps);
     this.splits = new Splits(reduced);
-    this.bounds = new SplitBounds(reduced, this.splits);
+    this.bounds = new SplitBounds(reduced, this.splits, keys.share);
     this.proved = keys.floors[0];
     this.readFloor();
   }
@@ -224,7 +225,7 @@ class SplitSearch {
 /** The rule `split`. */
 export function splitBound(reduced: Reduced, proof: JsonObject, assumptions: Assumption[]): bigint {
   const keys = splitKeys(proof, "proof");
-  const { order, tableSize, floors } = keys;
+  const { order, tableSize, share, floors } = keys;
   const { atoms, weights } = reduced;
   must(
     atoms.length >= 1 && atoms.length <= 64 && weights.length >= 2,
@@ -235,6 +236,7 @@ export function splitBound(reduced: Reduced, proof: JsonObject, assumptions: Ass
     "the order must hold each atom once",
   );
   must(tableSize <= Math.min(28, atoms.length), "the table is too large");
+  must(share === undefined || tableSize === atoms.length, "a table with a share must cover every atom");
   const search = new SplitSearch(reduced, keys, assumptions);
   search.visitRoot();
   search.steps.must(search.steps.ended, "steps are left over");
