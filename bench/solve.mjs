@@ -7,6 +7,7 @@ import { Command } from "commander";
 import { drawGrowth } from "./solve/chart.mjs";
 import { measureGaps } from "./solve/gaps.mjs";
 import { measureGrowth } from "./solve/growth.mjs";
+import { measureItems } from "./solve/items.mjs";
 import { measureProof, measureSolve } from "./solve/ours.mjs";
 import { RIVALS, measureRivals } from "./solve/rivals.mjs";
 import { printHeader, printRow, printSummary } from "./solve/table.mjs";
@@ -17,14 +18,16 @@ const command = new Command("npm run bench --")
   .argument("[paths...]", "instance files, or folders of them (default: bench/instances/core)")
   .option("--cap <seconds>", "the longest that any run may take", Number, 60)
   .option("--growth-cap <seconds>", "the same for the growth chart", Number, 10)
+  .option("--items-cap <seconds>", "the same for the reach by number of items", Number, 30)
   .option("--no-rivals", "measure dsp alone")
   .option("--no-table", "leave out the table of times")
   .option("--no-gaps", "leave out the table of gaps on reports, as giving paths does")
+  .option("--no-items", "leave out the reach by number of items, as giving paths does")
   .option("--no-growth", "leave out the growth chart")
   .option("--out <folder>", "where results.json and growth.svg go", "bench-results")
   .parse();
-const { cap, growthCap, table, gaps, growth, out, ...options } = command.opts();
-if (!(cap > 0 && growthCap > 0)) command.error("a cap must be a positive number of seconds");
+const { cap, growthCap, itemsCap, table, gaps, items, growth, out, ...options } = command.opts();
+if (!(cap > 0 && growthCap > 0 && itemsCap > 0)) command.error("a cap must be a positive number of seconds");
 const rivals = options.rivals ? RIVALS : [];
 
 function instanceFiles(path) {
@@ -58,6 +61,10 @@ if (table) {
 }
 if (gaps && command.args.length === 0) {
   results.gaps = await measureGaps(options.rivals);
+  save();
+}
+if (items && command.args.length === 0) {
+  results.items = await measureItems(rivals, itemsCap);
   save();
 }
 if (growth) {

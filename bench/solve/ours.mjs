@@ -24,11 +24,13 @@ function medianRun(args, cap) {
 
 const solveArguments = (file, cap) => [DSP, "solve", file, "--json", "--time-limit", String(cap)];
 
-export function measureSolve(file, cap) {
-  const { seconds, stdout } = medianRun(solveArguments(file, cap), cap);
+function answerOf({ seconds, stdout }) {
   const { status, revenue, upperBound, engine } = JSON.parse(stdout);
   return { seconds, status, revenue, upperBound, engine };
 }
+
+export const measureSolve = (file, cap) => answerOf(medianRun(solveArguments(file, cap), cap));
+export const measureOnce = (file, cap) => answerOf(node(solveArguments(file, cap), cap));
 
 export function measureProof(file, cap) {
   const watched = ["--require", besideThis("peak-memory.cjs")];

@@ -3,9 +3,9 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { countProfiles } from "../../dist/core/enumeration.js";
 import { atomsOf } from "../../dist/core/problem.js";
 import { InputError, Rational, exportInstance, readInstance } from "../../dist/index.js";
+import { FORMULATION_NAMES } from "../../dist/model/formulations.js";
 import { besideThis, scratchPath, timed } from "./run.mjs";
 
-const FORMULATIONS = ["pair", "product", "bundle"];
 /** Far above what enumeration reaches, so that only hopeless runs are left out. */
 const PROFILES_PER_SECOND = 1e8;
 const TOLERANCE = 1e-6;
@@ -73,7 +73,7 @@ export const RIVALS = [
 /** Smallest first, since a solver's best time so far caps its next run. Writing them is not timed. */
 export async function writeModels(file, instance) {
   const models = [];
-  for (const formulation of FORMULATIONS) {
+  for (const formulation of FORMULATION_NAMES) {
     try {
       const { text } = await exportInstance(instance, { format: "mps", formulation });
       const path = scratchPath(`${formulation}.mps`);

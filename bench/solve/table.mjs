@@ -24,7 +24,7 @@ function showRival({ outcome, seconds, formulation }, cap) {
   return [seconds.toFixed(2), formulation, outcome === "wrong" && "(wrong)"].filter(Boolean).join(" ");
 }
 
-function showOurs({ status, seconds, revenue, upperBound }) {
+export function showOurs({ status, seconds, revenue, upperBound }) {
   const [found, bound] = [revenue, upperBound].map((exact) => Rational.parse(exact).toNumber());
   return status === "certified" ? seconds.toFixed(2) : `gap ${twoDigits(100 * (1 - found / bound))} %`;
 }
