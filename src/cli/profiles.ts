@@ -9,7 +9,7 @@ import { type Report, readReports, toReports } from "../core/profile.js";
 import { decodeText } from "../formats/encoding.js";
 import { fileLabel, readBytes } from "../formats/files.js";
 import { parseDocument } from "../formats/instance-file.js";
-import { forSpreadsheet, formatSignalTable, parseSignalTable } from "../formats/signals/csv.js";
+import { formatSignalTable, parseSignalTable } from "../formats/signals/csv.js";
 import { notice, writeOutput } from "./output.js";
 
 export const PROFILE_FILES = 'a file of signals (CSV) or of "reports" (JSON)';
@@ -81,8 +81,5 @@ export async function writeSignals(
   instance: Instance,
   reports: readonly Report[],
 ): Promise<void> {
-  if (path === undefined) return;
-  const table = formatSignalTable(instance, reports);
-  // Scripts read these too, so only a file that needs the mark gets it.
-  await writeOutput(path, path !== "-" && /\P{ASCII}/u.test(table) ? forSpreadsheet(table) : table);
+  if (path !== undefined) await writeOutput(path, formatSignalTable(instance, reports));
 }

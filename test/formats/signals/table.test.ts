@@ -140,13 +140,13 @@ test.each([
   await expect(parseSignalTable(await importLog(ROWS), content)).rejects.toThrow(message);
 });
 
-test("a saved table with accents is marked as UTF-8, and is read with or without the mark", async () => {
+test("the command writes accents with no byte order mark, and reads a table with or without one", async () => {
   const { path, write } = scratch();
   const instance = write("log.json", (await importLog([["p", "Télé", "x", 1, 1]])).toJSON());
   dsp(["solve", instance, "--signals", path("signals.csv")]);
   const text = "mediator,value,signal\nsite,Télé,1\ndevice,x,1\n";
-  expect(readFileSync(path("signals.csv"), "utf8")).toBe(`\ufeff${text}`);
-  for (const saved of [path("signals.csv"), write("old.csv", text)])
+  expect(readFileSync(path("signals.csv"), "utf8")).toBe(text);
+  for (const saved of [path("signals.csv"), write("page.csv", `\ufeff${text}`)])
     expect(dsp(["evaluate", instance, "--profile", saved])).toMatchObject({ status: 0, stderr: "" });
 });
 
