@@ -11,6 +11,7 @@ import { Rational } from "../core/rational.js";
 import type { Task } from "../solve/engine.js";
 import { boundWithin } from "../solve/gap.js";
 import type { Host } from "../solve/run/supervisor.js";
+import type { Outcome } from "../solve/run/threaded-run.js";
 import { openCheckpoint } from "./checkpoint.js";
 import { TaskFiles } from "./task-files.js";
 
@@ -49,24 +50,21 @@ export class LongRun {
         `carrying on from ${checkpoint}${pieces.length > 0 ? `, with ${pieces.length} finished pieces` : ""}`,
       );
     const executor = connection && new PieceExecutor(connection, address, task, { threads, onNotice });
-    let isOver = false;
+    let last: Outcome | undefined;
+    let [isOver, isKept] = [false, true];
     try {
       const outcome = await run(task, { journal, executor });
       isOver = outcome.proved.bound <= boundWithin(Rational.parse(task.gap ?? "0"), outcome.best.value);
       if (outcome.proved.bound < outcome.best.value)
-        throw new InputError(
-          "a bound from the checkpoint or from a worker is false: a known profile earns more",
-        );
-      journal?.onBest(outcome.best);
-      journal?.onBound(outcome.proved);
-      return outcome;
+        throw new InputError("a bound from the checkpoint or from a worker is false: a known profile earns more");
+      return (last = outcome);
     } finally {
-      // The results leave Redis only once they are on the disk.
-      await journal?.close().catch(async (error) => {
-        await executor?.close(false);
-        throw error;
+      // A disk that fills up at the very end must not cost the answer.
+      await journal?.close(last).catch((error: Error) => {
+        isKept = false;
+        onNotice(`the checkpoint is not up to date: ${error.message}`);
       });
-      await executor?.close(isOver);
+      await executor?.close(isOver && isKept);
     }
   };
 

@@ -99,8 +99,11 @@ export class TaskFiles implements Journal {
     this.log.append(entries.map((entry) => this.chain.seal(entry)).join(""));
   }
 
-  async close(): Promise<void> {
+  /** `last` is where the run has ended, which it may have reached without a word to its journal. */
+  async close(last?: { best: Incumbent; proved: CreditedBound }): Promise<void> {
     try {
+      if (last) this.onBest(last.best);
+      if (last) this.onBound(last.proved);
       await Promise.all([this.bestFile.close(), this.boundFile.close()]);
     } finally {
       this.log?.close();

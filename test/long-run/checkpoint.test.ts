@@ -55,6 +55,23 @@ test("a log that a power cut has ended at any byte costs only what is missing", 
   }
 });
 
+test("a split search carries on from the middle of any pass", async () => {
+  const instance = generate("general", { items: 20, bidders: 5, mediators: 4, blocks: 6, seed: 1 });
+  const whole = scratch().path("whole");
+  const { revenue } = await solveInPieces({ checkpoint: whole, engine: "split" }, instance);
+  expect(revenue).toBe((await solve(instance, { engine: "search" })).revenue);
+  for (const kind of ["best", "bound"]) rmSync(fileOf(whole, kind));
+  const { length } = readFileSync(fileOf(whole, "pieces"));
+  expect(loggedPieces(whole).length).toBeGreaterThan(5);
+  for (const size of draws(1, length - 1, 3)) {
+    const checkpoint = scratch().path("work");
+    cpSync(whole, checkpoint, { recursive: true });
+    truncateSync(fileOf(checkpoint, "pieces"), size);
+    const { certificate } = await solveInPieces({ checkpoint, engine: "split" }, instance);
+    expect(verify(instance, certificate)).toMatchObject({ status: "certified", revenue });
+  }
+});
+
 test("pieces that were closed within a gap do not keep a later run from the optimum", async () => {
   expectOptimum(await solveInPieces({ checkpoint: await logOnly({ gap: "3%" }) }));
 });
