@@ -56,7 +56,9 @@ export class LongRun {
       const outcome = await run(task, { journal, executor });
       isOver = outcome.proved.bound <= boundWithin(Rational.parse(task.gap ?? "0"), outcome.best.value);
       if (outcome.proved.bound < outcome.best.value)
-        throw new InputError("a bound from the checkpoint or from a worker is false: a known profile earns more");
+        throw new InputError(
+          "a bound from the checkpoint or from a worker is false: a known profile earns more",
+        );
       return (last = outcome);
     } finally {
       // A disk that fills up at the very end must not cost the answer.
