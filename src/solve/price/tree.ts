@@ -3,7 +3,7 @@ import { PRICE_STEPS } from "../../bounds/knapsack.js";
 import { PRICE_MOVE, assignmentBound, hasNoAssignment } from "../../proof/prices-rule.js";
 import { ROUNDED_TOTAL } from "../../bounds/rounding.js";
 import { Places, type SlotProblem } from "../../bounds/slots.js";
-import { AssignmentSearch } from "./assignment-search.js";
+import { canonical, listParts } from "../../core/partition.js";
 import type { MasterFactory } from "./master.js";
 import { type Priced, Pricer, type Relaxation } from "./pricing.js";
 import { chooseSplit, sharesOf } from "./split.js";
@@ -28,19 +28,13 @@ const BAN_NODES = 200;
 /** The first attempt aims this far from the relaxation's bound towards the floor; each next one, further. */
 const FIRST_GAP_SHARE = 1 / 8;
 const GAP_GROWTH = 1.4;
-const NODES_PER_ANNEALING = 8;
-const ANNEALING_MOVES_PER_BLOCK = 100;
-/** The loss that annealing accepts at first, as a share of a block's mean spread. */
-const HEAT = 0.1;
 
 export class PriceTree {
   private readonly pricer: Pricer;
   private readonly places: Places;
-  private readonly assignments: AssignmentSearch;
   private steps: number[] = [];
   /** An attempt may aim above the floor, which keeps its tree small. */
   private aim = -Infinity;
-  private nodes = 0;
 
   constructor(
     private readonly problem: SlotProblem,
@@ -49,7 +43,6 @@ export class PriceTree {
   ) {
     this.places = new Places(problem);
     this.pricer = new Pricer(problem, this.places, newMaster, around.shouldStop, around.report);
-    this.assignments = new AssignmentSearch(problem);
   }
 
   /**
@@ -63,7 +56,7 @@ export class PriceTree {
       let root = yield* this.pricer.relax(undefined, floor() + 1);
       if (!root.priced) return;
       const rootBound = root.priced.bound;
-      if (rootBound >= floor() + 1) this.roundRelaxation(root, ANNEALING_MOVES_PER_BLOCK);
+      if (rootBound >= floor() + 1) this.roundRelaxation(root);
       this.writePrices(root.priced, new Map());
       let proved = this.leaf(Math.floor(rootBound));
       yield { bound: proved, steps: this.steps };
@@ -99,12 +92,7 @@ export class PriceTree {
     const { places } = this;
     const { priced } = relaxation;
     const bound = Math.min(parentBound, Math.floor(priced?.bound ?? Infinity));
-    this.nodes++;
-    if (bound > this.target)
-      this.roundRelaxation(
-        relaxation,
-        this.nodes % NODES_PER_ANNEALING === 0 ? ANNEALING_MOVES_PER_BLOCK : 0,
-      );
+    if (bound > this.target) this.roundRelaxation(relaxation);
     const bans = priced && bound > this.target ? this.findBans(priced) : new Map<number, number[]>();
     const boundOfBanned = bans.size > 0 ? this.target : -Infinity;
     if (priced) this.writePrices(priced, bans);
@@ -151,21 +139,20 @@ export class PriceTree {
     return Math.min(bound, value);
   }
 
-  private roundRelaxation({ solution }: Relaxation, movesPerBlock: number): void {
-    const { places } = this;
-    const options = Array.from(places.options, (): number[] => []);
-    places.sizes.forEach((_, slot) => places.blocksOf(slot).forEach((block) => options[block].push(slot)));
-    const shares = sharesOf(places, solution);
-    const start = Int32Array.from(
-      shares,
-      (shareOfSlot, block) => [...shareOfSlot].sort((a, b) => b[1] - a[1])[0]?.[0] ?? options[block][0],
+  /** Puts each block in the slot where the relaxation has most of it. */
+  private roundRelaxation({ solution }: Relaxation): void {
+    const { places, pricer, problem } = this;
+    const slotOfBlock = Int32Array.from(
+      sharesOf(places, solution),
+      (shareOfSlot, block) =>
+        [...shareOfSlot].sort((a, b) => b[1] - a[1])[0]?.[0] ?? places.slotsOf(block)[0],
     );
-    // Among very many slots, only those near the relaxation's answer are worth trying.
-    const used = new Set(solution?.basis.map(({ slot }) => slot));
-    const near = options.map((slots) => (slots.length > 12 ? slots.filter((slot) => used.has(slot)) : slots));
-    const heat = (this.pricer.spread.reduce((sum, spread) => sum + spread) / options.length) * HEAT;
-    const best = this.assignments.anneal(near, start, movesPerBlock * options.length, heat);
-    if (best && best.value > this.around.floor()) this.around.onAssignment(best.slotOfBlock, best.value);
+    const bundles = listParts(canonical(slotOfBlock)).map((blocks) =>
+      pricer.bundle(slotOfBlock[blocks[0]], blocks),
+    );
+    const value = bundles.reduce((sum, bundle) => sum + bundle.value, 0);
+    const fits = bundles.filter(({ slot }) => problem.slots[slot].counted).length <= problem.capacity;
+    if (fits && value > this.around.floor()) this.around.onAssignment(slotOfBlock, value);
   }
 
   /** Reduced-cost fixing: by slot, the blocks that cannot be in it in any assignment that beats the target. */

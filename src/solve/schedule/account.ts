@@ -44,6 +44,8 @@ export class Account {
   debt: number;
   /** Whether the checker has refused its proof, or that has grown too large. */
   isRetired = false;
+  /** The work of its last turn beyond what it had announced. The next is likely to be as long. */
+  private overrun = 0;
   private readonly trend = new Trend();
 
   constructor(readonly entrant: Entrant) {
@@ -63,13 +65,14 @@ export class Account {
   get price(): number {
     const { method, firstWork = 0, headStart } = this.entrant;
     const isCold = this.work < TUNING.turnWork && !headStart;
-    return (method.nextWork ?? 0) + (isCold ? TUNING.startWork + firstWork : 0);
+    return (method.nextWork ?? 0) + this.overrun + (isCold ? TUNING.startWork + firstWork : 0);
   }
 
-  addWork(work: number): void {
+  addWork(work: number, announced: number): void {
     const { role, method } = this.entrant;
     this.work += work;
     this.debt += work;
+    this.overrun = Math.max(0, work - announced);
     const value = role === "heuristic" ? -this.revenueGain : method.bound;
     if (value !== undefined) this.trend.note(this.work, value);
   }

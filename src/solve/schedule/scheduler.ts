@@ -79,7 +79,7 @@ export class Scheduler {
     const { ledger } = this;
     const { method, meter } = account.entrant;
     const counted = (): number => meter.work + ledger.work;
-    const before = counted();
+    const [before, announced] = [counted(), method.nextWork ?? 0];
     await this.onBehalfOf(account, async () => {
       do {
         ledger.report(TUNING.leastStepWork);
@@ -89,7 +89,7 @@ export class Scheduler {
         !(method.isDone || method.nextWork || ledger.isSettled || ledger.shouldStop())
       );
     });
-    account.addWork(counted() - before);
+    account.addWork(counted() - before, announced);
   }
 
   async close(): Promise<void> {
