@@ -87,8 +87,7 @@ export class Account {
 
     const behind = method.bound === undefined ? 0 : ratio(method.bound - position.bound, gap);
     const doublings = fall ? (1 + behind) / fall : Infinity;
-    const byTrend =
-      doublings === Infinity ? Infinity : work * Math.max(TUNING.leastTrendLeft, 2 ** doublings - 1);
+    const byTrend = (work + TUNING.earlyWork) * Math.max(TUNING.leastTrendLeft, 2 ** doublings - 1);
     // A guess that the work has overtaken loses its credit.
     const byGuess = this.mayFinish ? Math.max(expectedWork - work, work ** 2 / expectedWork) : Infinity;
     return {

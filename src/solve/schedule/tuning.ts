@@ -14,6 +14,8 @@ export const TUNING = {
   trendSpan: 4,
   /** A method's first bounds fall fast and say little, so no trend is read from less work. */
   leastTrendWork: 2e7,
+  /** Bounds fall fastest in about the first second, so a trend is carried on as if this much more work had been done. */
+  earlyWork: 3e8,
   /** The last of a gap is often the hardest, so a trend always leaves this part of the work so far to be done. */
   leastTrendLeft: 1 / 4,
 
