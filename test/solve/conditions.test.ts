@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { feasible, generate, solve, verify } from "../../src/index.js";
+import { Instance, feasible, generate, solve, verify } from "../../src/index.js";
 import { gatherConditions } from "../../src/core/conditions.js";
 import { admits } from "../../src/core/constraints.js";
+import { allProfiles } from "../../src/core/enumeration.js";
+import { fromUnits } from "../../src/core/weights.js";
+import { checkProof } from "../../src/proof/rules.js";
 import { canonical } from "../../src/core/partition.js";
 import { Rational } from "../../src/core/rational.js";
 import { CheckedLedger } from "../../src/solve/run/ledger.js";
@@ -57,12 +60,24 @@ test.each(["auto", "ilp"].flatMap((engine) => KINDS.map((kind) => [engine, kind]
   },
 );
 
-test("an engine that knows no conditions still bounds the optimum, and breaks none", async () => {
-  const property = fc.asyncProperty(restrictedInstances(), async ([data, options]) => {
-    await expectSound(data, options, "search");
-  });
-  await fc.assert(property, { numRuns: Number(process.env.DSP_TEST_RUNS ?? 50) });
-});
+test.each(["search", "couple"])(
+  "%s bounds the optimum under conditions that it ignores, and breaks none",
+  async (engine) => {
+    const property = fc.asyncProperty(restrictedInstances(), async ([data, options]) => {
+      const task = taskOf(data, options);
+      const [start] = allProfiles(task.problem, task.limits);
+      fc.pre(start !== undefined);
+      const ledger = new CheckedLedger({ ...task, start });
+      await runHere(task, engine, { ledger, patience: 2e7 });
+      const { bound, proof } = ledger.proved;
+      expect(admits(task.problem, task.limits, ledger.best.profile)).toBe(true);
+      const optimum = Rational.parse(restrictedOptimum(data, options));
+      expect(fromUnits(Instance.from(data), bound).compare(optimum)).toBeGreaterThanOrEqual(0);
+      checkProof({ ...task, bound }, JSON.parse(JSON.stringify(proof)));
+    });
+    await fc.assert(property, { numRuns: Number(process.env.DSP_TEST_RUNS ?? 25) });
+  },
+);
 
 test.each([
   ["grid", { shape: [5, 4] }, { minShare: "15%" }, "brute"],
