@@ -71,12 +71,13 @@ class SplitSearch {
     const cover = this.bounds.rootCover(order.slice(0, tableSize));
     const parts = splitBy(order, (atom) => known.map(({ blockOf }) => blockOf[atom]).join());
     const cells = parts.map((atoms) => ({ atoms, cover }));
-    this.refused = excluded.filter((split) => this.cutsCell(cells, split));
+    this.refused = excluded.filter(this.cutsCell(cells));
     const numbers = new Set(this.refused.map(numberOf));
     const root: Node = { cells, profile: reduced.mediators.map(() => [reduced.atoms]), candidates: [] };
     // Narrowing as they are listed keeps millions of splits out of memory.
+    const stays = this.stays(root);
     for (const split of splits.all())
-      if (this.stays(root, split) && !numbers.has(numberOf(split))) root.candidates.push(split);
+      if (stays(split) && !numbers.has(numberOf(split))) root.candidates.push(split);
     this.visit(root);
   }
 
@@ -108,21 +109,21 @@ class SplitSearch {
     this.proved = largest([this.proved, floor]);
   }
 
-  private cutsCell(cells: Cell[], split: Split): boolean {
-    return cells.some(({ atoms }) => this.splits.cuts(split, atoms));
+  private cutsCell(cells: Cell[]): (split: Split) => boolean {
+    return this.splits.cutTest(cells.map(({ atoms }) => atoms));
   }
 
   private narrow(node: Node): void {
-    node.candidates = node.candidates.filter((split) => this.stays(node, split));
+    node.candidates = node.candidates.filter(this.stays(node));
   }
 
-  private stays({ cells, profile }: Node, split: Split): boolean {
-    return (
+  private stays({ cells, profile }: Node): (split: Split) => boolean {
+    const cutsCell = this.cutsCell(cells);
+    return (split) =>
+      cutsCell(split) &&
       this.bounds.ofPieces(cells, split) > this.roundedFloor &&
-      this.cutsCell(cells, split) &&
       !this.breaksLimit(profile, split) &&
-      !this.breaksShare(cells, split)
-    );
+      !this.breaksShare(cells, split);
   }
 
   private breaksLimit(profile: Atoms[][], split: Split): boolean {
@@ -181,7 +182,7 @@ class SplitSearch {
     const { kind, anyOf } = this.assumptions[number] ?? {};
     must(kind === "split" && anyOf !== undefined, "there is no such assumption to branch on");
     this.steps.must(
-      anyOf.every((fact) => this.splits.exists(fact) && this.cutsCell(cells, fact)),
+      anyOf.every((fact) => this.splits.exists(fact)) && anyOf.every(this.cutsCell(cells)),
       "a fact of the assumption is no split that cuts a cell",
     );
     const byNumber = new Map(candidates.map((split) => [numberOf(split), split]));
@@ -207,7 +208,7 @@ class SplitSearch {
           cells: cells.flatMap(({ atoms, cover }) => cut(atoms).map((piece) => ({ atoms: piece, cover }))),
           profile: profile.map((groups, index) => (index === split.mediator ? groups.flatMap(cut) : groups)),
         };
-        if (!refused.some((other) => this.makes(child, other)))
+        if (!this.makesRefused(child))
           this.visit({ ...child, candidates: others.concat(splits.slice(place + 1)) });
       }
       refused.push(split);
@@ -215,10 +216,10 @@ class SplitSearch {
     refused.length -= splits.length;
   }
 
-  private makes({ cells, profile }: Omit<Node, "candidates">, split: Split): boolean {
-    return this.splits.limitsBind
-      ? !profile[split.mediator].some((group) => this.splits.cuts(split, group))
-      : !this.cutsCell(cells, split);
+  private makesRefused({ cells, profile }: Omit<Node, "candidates">): boolean {
+    if (!this.splits.limitsBind) return !this.refused.every(this.cutsCell(cells));
+    const cutsGroup = profile.map((groups) => this.splits.cutTest(groups));
+    return !this.refused.every((split) => cutsGroup[split.mediator](split));
   }
 }
 

@@ -53,6 +53,20 @@ export class Splits {
     return set.some((atom) => this.sideOf(split, atom) !== first);
   }
 
+  /** Whether a split cuts one of the sets. It is asked of very many, so each set is turned into its blocks first. */
+  cutTest(sets: number[][]): (split: Split) => boolean {
+    const blockSets = this.places.map((places) =>
+      Int32Array.from(sets.map((set) => set.reduce((blocks, atom) => blocks | (1 << places[atom]), 0))),
+    );
+    return (split) => {
+      if (this.hasRanges[split.mediator]) return sets.some((set) => this.cuts(split, set));
+      const own = blockSets[split.mediator];
+      for (let place = 0; place < own.length; place++)
+        if (own[place] & split.index && own[place] & ~split.index) return true;
+      return false;
+    };
+  }
+
   piecesOf(split: Split, set: number[]): number[][] {
     return splitBy(set, (atom) => this.sideOf(split, atom));
   }
