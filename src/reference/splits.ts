@@ -53,7 +53,10 @@ export class Splits {
     return set.some((atom) => this.sideOf(split, atom) !== first);
   }
 
-  /** Whether a split cuts one of the sets. It is asked of very many, so each set is turned into its blocks first. */
+  /**
+   * Whether a split cuts one of the sets. It is asked of very many, so each set is turned into its blocks first.
+   * Under ranges there may be more blocks than a number has bits.
+   */
   cutTest(sets: number[][]): (split: Split) => boolean {
     const blockSets = this.places.map((places) =>
       Int32Array.from(sets.map((set) => set.reduce((blocks, atom) => blocks | (1 << places[atom]), 0))),

@@ -1,11 +1,16 @@
 // The rule "split" under guides that make arbitrary moves, against brute force and the reference checker.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { atomsIn } from "../../src/bounds/central/atom-sets.js";
+import { atomsOf } from "../../src/core/problem.js";
 import { Random } from "../../src/core/random.js";
-import { Rational } from "../../src/index.js";
-import { agreeOnBound } from "../reference/comparison.js";
+import { Instance, Rational, generate } from "../../src/index.js";
+import { followGuide } from "../../src/proof/split/guided.js";
+import { SPLIT_MOVE } from "../../src/proof/split/steps.js";
+import { exactCentralTable } from "../../src/reference/central.js";
+import { agreeOnBound, agreed } from "../reference/comparison.js";
 import { mutationsOf } from "../reference/mutations.js";
-import { STORED } from "../reference/sources.js";
+import { STORED, withSilence } from "../reference/sources.js";
 import { anyInstance, gridInstances } from "../support/arbitraries.js";
 import { MOVE_NAMES, leavesOf, nameOfMove, randomProof, subjectsOf } from "../support/splits.js";
 
@@ -52,6 +57,28 @@ test.each([
     expect(movesIn(proofs).some((move) => move >= 64 * (leastAtoms - 1))).toBe(true);
   },
 );
+
+test("thousands of candidates under the root's table are narrowed and ordered as specified", () => {
+  const data = JSON.parse(JSON.stringify(generate("centralised", { items: 13, bidders: 6, seed: 1 })));
+  const { problem } = atomsOf(Instance.from(data));
+  const optimum = exactCentralTable(problem.weights).at(-1);
+  // The low floor lists every split, so raising it narrows the longest list.
+  const floors = [-1n, optimum - 1n];
+  const opening = [SPLIT_MOVE.floor, SPLIT_MOVE.all];
+  const isCovered = (cell) => cell.covered === atomsIn(cell).length;
+  const { proved } = followGuide(
+    { problem, limits: {} },
+    { order: [...problem.weights.keys()], tableSize: 11 },
+    {
+      nextFloor: () => floors.shift(),
+      next: (node) =>
+        opening.shift() ?? (node.cells().every(isCovered) ? SPLIT_MOVE.all : SPLIT_MOVE.tables + 13),
+      wantsToDivide: () => false,
+    },
+  );
+  expect([problem.weights.length, proved.bound]).toEqual([13, optimum]);
+  expect(agreed(data, withSilence(data, { limits: {}, proof: proved.proof })).valid).toBe(true);
+});
 
 test("every move is in a stored certificate", () => {
   const leaves = STORED.flatMap(({ certificate }) => leavesOf(certificate.proof));
