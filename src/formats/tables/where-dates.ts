@@ -2,12 +2,17 @@
 import { InputError, quote } from "../../core/errors.js";
 import type { Comparison, Condition } from "./condition.js";
 import { NO_VALUE } from "./numerals.js";
+import { DAY } from "./order/calendar-names.js";
 import { DateColumn, askForOrder, differs } from "./order/date-column.js";
 import { type DateOrder, type Period, readDate } from "./order/dates.js";
 
 const DIGITS_ALONE = /^\d+$/;
 /** A year, a month and a day. Fewer digits are taken for a number, unless they meet a date. */
 const PACKED_DAY = /^\d{8,}$/;
+/** A year and a number: a month, or else a week or some other period, which only text can order. */
+const NUMBERED_PERIOD = /^\d{4}[-/_]\d\d$/;
+/** Whatever follows, such as an hour alone or an unknown zone, the day is plain. */
+const LEADING_DAY = /^\d{4}-\d\d-\d\d(?!\d)/;
 
 /** Undefined unless the condition is about dates. Throws an InputError if they can be read in two ways. */
 export function compareDates(
@@ -25,6 +30,8 @@ export function compareDates(
   if (isPlain(operand) ? numbered.every((name) => DIGITS_ALONE.test(name)) : numbered.length === 0)
     return undefined;
   const column = new DateColumn(title, names);
+  if (column.count < numbered.length && [operand, ...numbered].every((name) => NUMBERED_PERIOD.test(name)))
+    return undefined;
   // A date that meets numbers, such as a spreadsheet's serial days, is an error. A number that does is none.
   if (2 * column.count <= numbered.length && (!wanted || !isOrdering || DIGITS_ALONE.test(operand)))
     return undefined;
@@ -41,11 +48,18 @@ export function compareDates(
     if (!isOrdering && names.includes(operand) && !given) return undefined;
     throw column.conflict(given);
   }
+  // A table may hold a year beside its quarters. Then "=2025" names that row, and all of them would count twice.
+  const isListed = !isOrdering && names.includes(operand);
   // A date in the option is read in the column's order, unless it is a date only in the other.
   const outcomes = orders.map((order) => {
     const period = wanted[order] ?? wanted.dmy ?? wanted.mdy;
     if (!period) throw noDate;
-    return names.map((name, id) => compare(name, column.readings[id]?.[order], period, condition));
+    return names.map((name, id) => {
+      const own = column.readings[id]?.[order] ?? leadingDay(name, period);
+      return isListed && own && isOtherPeriod(own, period)
+        ? { order: NaN }
+        : compare(name, own, period, condition);
+    });
   });
   const doubt = column.doubtful(orders);
   const isMatch = ({ order }: Comparison): boolean => order === 0;
@@ -61,6 +75,15 @@ export function compareDates(
   throw new InputError(
     `${place} can be read as two dates, and no value of the column tells which: ${askForOrder(orders)}`,
   );
+}
+
+function leadingDay(name: string, { start, end }: Period): Period | undefined {
+  return end - start < DAY ? undefined : readDate(LEADING_DAY.exec(name)?.[0] ?? "")?.ymd;
+}
+
+/** A time of day is not one, since a workbook writes midnight as the day alone. */
+function isOtherPeriod(own: Period, wanted: Period): boolean {
+  return own.end - own.start >= DAY && (own.start !== wanted.start || own.end !== wanted.end);
 }
 
 function compare(
