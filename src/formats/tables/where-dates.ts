@@ -5,6 +5,7 @@ import { NO_VALUE } from "./numerals.js";
 import { DAY } from "./order/calendar-names.js";
 import { DateColumn, askForOrder, differs } from "./order/date-column.js";
 import { type DateOrder, type Period, readDate } from "./order/dates.js";
+import { mayCrossNewYear, respell } from "./order/short-dates.js";
 
 const DIGITS_ALONE = /^\d+$/;
 /** A year, a month and a day. Fewer digits are taken for a number, unless they meet a date. */
@@ -22,14 +23,16 @@ export function compareDates(
   given: DateOrder | undefined,
 ): Comparison[] | undefined {
   const { operand, isOrdering } = condition;
-  const wanted = readDate(operand);
+  const respelt = respell([operand, ...names]);
+  const [spelling, ...spellings] = respelt?.texts ?? [operand, ...names];
+  const wanted = readDate(spelling);
   if (!isOrdering && !Object.values(wanted ?? {}).some(({ hasYear }) => hasYear)) return undefined;
   const numbered = names.filter((name) => /\d/.test(name));
   const isPlain = (name: string): boolean =>
     DIGITS_ALONE.test(name) && !(PACKED_DAY.test(name) && readDate(name));
   if (isPlain(operand) ? numbered.every((name) => DIGITS_ALONE.test(name)) : numbered.length === 0)
     return undefined;
-  const column = new DateColumn(title, names);
+  const column = new DateColumn(title, names, spellings);
   if (column.count < numbered.length && [operand, ...numbered].every((name) => NUMBERED_PERIOD.test(name)))
     return undefined;
   // A date that meets numbers, such as a spreadsheet's serial days, is an error. A number that does is none.
@@ -70,7 +73,12 @@ export function compareDates(
         orders.filter((order) => wanted[order]),
       )
     : outcomes.every((outcome) => outcome.every((entry, id) => isMatch(entry) === isMatch(outcomes[0][id])));
-  if (isSettled) return outcomes[0];
+  if (isSettled) {
+    const wraps = isOrdering && mayCrossNewYear(column.readings.flatMap((own) => own?.[orders[0]] ?? []));
+    const newYear = `the dates in ${quote(title)} have no year, so --where puts January before December`;
+    const warning = wraps ? newYear : respelt?.warning;
+    return outcomes[0].map((outcome) => ({ warning, ...outcome }));
+  }
   const place = doubt === undefined ? `${quote(operand)} in --where` : `${quote(doubt)} in ${quote(title)}`;
   throw new InputError(
     `${place} can be read as two dates, and no value of the column tells which: ${askForOrder(orders)}`,

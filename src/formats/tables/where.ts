@@ -6,6 +6,7 @@ import { type Numeral, readNumeral } from "./numerals.js";
 import type { DecimalMark, ImportOptions } from "./options.js";
 import { DATE_ORDERS, type DateOrder, readDate, readTimeOfDay } from "./order/dates.js";
 import { calendarPlaces } from "./order/natural-order.js";
+import { isShortDate } from "./order/short-dates.js";
 import { compareDates } from "./where-dates.js";
 
 /** What a condition makes of one name. */
@@ -47,6 +48,7 @@ export function surelyFails(condition: Condition, cell: string, { dateOrder }: I
     const [{ meets, fault }] = testNames(condition, "", [cell], { mark, dateOrder });
     return !meets && !fault;
   };
+  if (isShortDate(cell)) return false;
   const readings = readDate(cell);
   const orders = DATE_ORDERS.filter((order) =>
     dateOrder ? order === dateOrder : order !== "ymd" && (!readings || readings[order]),

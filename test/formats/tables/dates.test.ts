@@ -114,6 +114,12 @@ test.each([
   [["2025-09", "2025-10", "2025-11", "2025-13"], "day<2025-11", {}, [0, 1]],
   [["2025-09", "2025-10", "2025-11", "2025-14"], "day>=2025-13", {}, [3]],
   [["2025-03-14 23", "2025-03-15T07", "2025-03-16 00:00 HKT"], "day<=2025-03-15", {}, [0, 1]],
+  [["Feb-14", "Feb-15", "Feb-28", "Mar-01", "Mar-02"], "day<Feb-20", {}, [0, 1]],
+  [["Dec 24", "Jan 25", "Feb 25"], "day<Feb 25", {}, [0, 1]],
+  [["Dec-24", "Jan-25", "Feb-25"], "day<2025-02", {}, [0, 1]],
+  [["Jan 01", "Feb 01", "Mar 01"], "day<Feb 15", {}, [0, 1]],
+  [["25-Mar-14", "25-Mar-15", "25-Apr-01"], "day<2025-03-15", { dateOrder: "ymd" }, [0]],
+  [["14-Mar-25", "15-Mar-25", "01-Apr-25"], "day<15-Mar-25", {}, [0]],
   [["2025-03-01", "soon 3"], ["day<2025-04-01", "row=0"], {}, [0]],
 ])("%j under %s and %j keeps the rows %j", async (dates, where, more, rows) => {
   expect(await kept(dates, where, more)).toEqual(rows);
@@ -125,6 +131,7 @@ test.each([
   [DOUBTFUL, "day=2025-03-02", {}, /--date-order/],
   [["2025-03-01", "2025-04-01"], "day<03/04/2025", {}, /"03\/04\/2025" in --where.*--date-order/],
   [["25-03-15", "25-04-02"], "day<2025-03-20", {}, /--date-order ymd/],
+  [["25-Mar-14", "25-Apr-01"], "day<2025-03-20", {}, /--date-order ymd/],
   [["13/01/2025", "01/13/2025"], "day<2025-03-15", {}, /both "13\/01\/2025" and "01\/13\/2025"/],
   [["13/01/2025"], "day<2025-03-15", { dateOrder: "mdy" }, /no date under --date-order mdy/],
   [["2025-03-01"], "day<2025-02-30", {}, /"2025-02-30" in --where is none/],
@@ -142,4 +149,13 @@ test.each([
   [["Feb 2025", "Mar 2025"], /cuts through "Mar 2025"/],
 ])("%j is read with a warning", async (dates, warning) => {
   expect((await read(dates, "day<2025-03-15")).summary.warnings.join()).toMatch(warning);
+});
+
+test.each([
+  [["Feb-14", "Feb-15", "Mar-01"], "day<Feb-20", [/"Feb-20" is read as a month and a day/]],
+  [["Dec 30", "Dec 31", "Jan 1", "Jan 2"], "day<Jan 2", [/January before December/]],
+  [["Feb 27", "Feb 28", "Mar 01"], "day<Feb 28", []],
+])("%j under %s warns of %s", async (dates, where, patterns) => {
+  const { warnings } = (await read(dates, where)).summary;
+  expect(warnings).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
 });

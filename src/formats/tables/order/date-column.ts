@@ -10,8 +10,10 @@ export class DateColumn {
   constructor(
     readonly title: string,
     readonly names: readonly string[],
+    /** What to read in place of each name. */
+    spellings = names,
   ) {
-    this.readings = names.map(readDate);
+    this.readings = spellings.map(readDate);
     this.dates = this.readings.filter((readings) => readings !== undefined);
   }
 

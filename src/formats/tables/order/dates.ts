@@ -132,7 +132,11 @@ function readDay(text: string): DateReadings | undefined {
   const monthWord = eastern ? -1 : words.findLastIndex((word) => MONTHS.find(word) !== undefined);
   if (words.some((word, place) => place !== monthWord && WEEKDAYS.find(word) === undefined)) return undefined;
   const month = eastern?.[1] ?? (monthWord < 0 ? undefined : `${(MONTHS.find(words[monthWord]) ?? 0) + 1}`);
-  return month === undefined ? inNumbers(numbers, rest) : inEveryOrder(aroundMonth(month, numbers, rest));
+  if (month === undefined) return inNumbers(numbers, rest);
+  const readings = inEveryOrder(aroundMonth(month, numbers, rest));
+  // As in 25-Mar-15.
+  const yearFirst = /^\d\d\W\p{L}+\.?\W\d\d$/u.test(rest) && periodOf(numbers.at(0), month, numbers.at(1));
+  return yearFirst ? { ...readings, ymd: yearFirst } : readings;
 }
 
 function aroundMonth(

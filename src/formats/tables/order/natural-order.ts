@@ -7,6 +7,7 @@ import { readBand } from "./bands.js";
 import { MONTHS, WEEKDAYS } from "./calendar-names.js";
 import { DateColumn, askForOrder } from "./date-column.js";
 import { type DateOrder, readTimeOfDay } from "./dates.js";
+import { respell } from "./short-dates.js";
 
 /** For each value, the numbers to sort it by, or undefined if it is not on the scale. */
 type Places = readonly (readonly number[] | undefined)[];
@@ -25,7 +26,7 @@ export interface OrderSettings extends Pick<ImportOptions, "dateOrder"> {
  */
 export function naturalOrder(title: string, values: readonly string[], settings: OrderSettings): string[] {
   const names = [...new Set(values)].sort(compareNames);
-  const dates = new DateColumn(title, names);
+  const dates = new DateColumn(title, names, respell(names)?.texts);
   const [order, ...otherOrders] = dates.possibleOrders(settings.dateOrder);
   const onDates = (order: DateOrder): Places =>
     dates.readings.map((readings) => {
