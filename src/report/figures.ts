@@ -38,6 +38,12 @@ export function rounded(number: Fraction, digits: number): { text: string; isExa
   return { text: `${sign}${shown}${plain ? "" : `e${exponent}`}`, isExact };
 }
 
+/** In plain text, with a mark if it is rounded. */
+export function figure(number: Fraction, digits: number): string {
+  const { text, isExact } = rounded(number, digits);
+  return isExact ? text : `≈ ${text}`;
+}
+
 /** A positive number times 10^places, rounded down and to the nearest. */
 function shifted(number: Fraction, places: number): { whole: bigint; nearest: bigint; isExact: boolean } {
   const top = number.numerator * 10n ** BigInt(Math.max(0, places));

@@ -158,3 +158,11 @@ test.each([
   ["Advertiser,Impressions,Spend\nA,10,2\nB,30,4", "no breakdown"],
   ["Advertiser,Device,Impressions,Spend\nA,x,10,2", undefined],
 ])("knows what %j is", async (text, misfit) => expect((await preview(text)).guess.misfit).toBe(misfit));
+
+test.each(["3/15/25", "15 mars 2025", "2025年3月15日"])(
+  "a column of dates such as %s is no attribute",
+  async (day) => {
+    const { guess } = await preview(table({ Quand: () => day, Impressions: count, Spend: total }));
+    expect([guess.date, guess.attributes]).toEqual(["Quand", ["Device"]]);
+  },
+);

@@ -1,5 +1,7 @@
 // What a table's columns mean, from their headers and their numbers. A role that is in doubt stays open, since a
 // wrong guess would be solved and proved like a right one.
+import { DAY } from "../../formats/tables/order/calendar-names.js";
+import { readDate } from "../../formats/tables/order/dates.js";
 import { isTotalsWord } from "../../formats/tables/totals/words.js";
 import { type Sample, holdsNumbers, isPriceOf, isWhole, kindByNumbers } from "./evidence.js";
 import { type Meaning, meaningOf } from "./vocabulary.js";
@@ -31,7 +33,12 @@ type Column = Sample & Meaning;
 /** All attributes are taken if there are no more than this. */
 const FEW_ATTRIBUTES = 3;
 const ATTRIBUTES_OF_MANY = 2;
-const LIKE_DATE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\p{L}{3,9}\.? \d\d?, \d{4})/u;
+
+/** A week at most. Digits alone may be an id, and a month may well be an attribute. */
+function showsDate(text: string): boolean {
+  const periods = /^\d+$/.test(text) ? [] : Object.values(readDate(text) ?? {});
+  return periods.some(({ hasYear, start, end }) => hasYear && end - start <= 7 * DAY);
+}
 
 function candidates(likely: readonly Column[], sure?: Column): Candidates {
   return { likely: likely.map(({ name }) => name), sure: sure?.name };
@@ -133,7 +140,7 @@ export function guessColumns(samples: readonly Sample[], isComplete: boolean): G
   const measures = columns.filter(columns.some(isMeasure) ? isMeasure : holdsNumbers);
   const others = columns.filter((column) => !measures.includes(column));
   const showsDates = ({ texts }: Column): boolean =>
-    2 * texts.filter((text) => LIKE_DATE.test(text)).length > texts.filter(Boolean).length;
+    2 * texts.filter(showsDate).length > texts.filter(Boolean).length;
   const dates = [...others.filter(showsDates), ...others.filter(({ isDate }) => isDate)];
   const labels = others.filter(
     (column) =>

@@ -1,6 +1,6 @@
 // The state of a search, in the unit and with the rounding of the report, so that the two never disagree.
 import { type Instance, type Progress, Rational } from "../../portable.js";
-import { rounded } from "../../report/figures.js";
+import { figure } from "../../report/figures.js";
 import { Unit } from "../../report/unit.js";
 
 export interface Standing {
@@ -15,11 +15,6 @@ export interface Standing {
     readonly gap: string;
     readonly unit: string;
   };
-}
-
-function figure(number: Rational, digits: number): string {
-  const { text, isExact } = rounded(number, digits);
-  return isExact ? text : `≈ ${text}`;
 }
 
 export function standingOf(

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Instance } from "../../core/instance.js";
 import { type Exact, Rational } from "../../core/rational.js";
 import { readInstance } from "../../formats/instance-file.js";
-import { rounded } from "../../report/figures.js";
+import { figure } from "../../report/figures.js";
 import { Unit } from "../../report/unit.js";
 import { BASELINE_NAMES, NO_BASELINE, betterBaseline } from "../../studies/tradeoff/baselines.js";
 import { NO_TEST } from "../../studies/tradeoff/test-period.js";
@@ -77,11 +77,6 @@ async function run(file: string, { signals, ...options }: Options): Promise<void
     printResult(options, result, () => [...table(instance, result), "", ...conclusions(result)]);
   if (!result.complete) process.exitCode = EXIT.stopped;
   await writeSignals(signals, instance, result.advice.reports);
-}
-
-function figure(number: Rational, digits: number): string {
-  const { text, isExact } = rounded(number, digits);
-  return isExact ? text : `≈ ${text}`;
 }
 
 function share(part: Rational, whole: Rational, digits: number): string {
