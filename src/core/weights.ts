@@ -18,6 +18,8 @@ const WORD = 1n << 64n;
 const FULL_BATCH = 1n << 8192n;
 /** Roughly what one more item adds to the length of a sum of fractions. */
 const BITS_PER_ITEM = 32;
+/** In additions of short numbers, each as costly as adding this many more bits. */
+const [QUICK_PASS, BITS_PER_ADDITION] = [5e5, 500];
 
 const cache = new WeakMap<Instance, ScaledWeights>();
 const scalesCache = new WeakMap<Instance, Scales>();
@@ -30,6 +32,12 @@ export function scaledWeights(instance: Instance): ScaledWeights {
 
 export function fromUnits(instance: Instance, units: bigint): Rational {
   return scaledWeights(instance).unit.times(Rational.of(units));
+}
+
+/** Whether a few passes over all the weights take too little time to be worth watching a deadline for. */
+export function isQuickToEvaluate(instance: Instance): boolean {
+  const length = 1 + bitLength(scaledWeights(instance).unit.denominator) / BITS_PER_ADDITION;
+  return instance.items.length * instance.bidders.length * length <= QUICK_PASS;
 }
 
 /**

@@ -1,5 +1,5 @@
 // Everything that the page reports, computed within one time limit.
-import { type Approximation, runWithinLimits } from "../studies/approx/algorithms.js";
+import { type Approximation, runInTime } from "../studies/approx/algorithms.js";
 import type { Conditions } from "../core/conditions.js";
 import { Deadline } from "../core/deadline.js";
 import type { Instance, InstanceInput } from "../core/instance.js";
@@ -66,6 +66,8 @@ export interface FindingsOptions extends GameOptions, SignalLimits, Pick<SolveOp
   readonly commands?: boolean;
 }
 
+/** Only a large instance can use this up. */
+const APPROXIMATIONS_SHARE = 0.5;
 const SOLVING_SHARE = 0.7;
 /** The curve gets this share of the time that the search leaves, and at most that share of the whole. */
 const [CURVE_SHARE, LARGEST_CURVE_SHARE] = [0.8, 0.4];
@@ -85,7 +87,7 @@ export async function gatherFindings(
   const gap = options.gap === undefined ? undefined : readGap(options.gap);
   const test = options.test === undefined ? undefined : new TestPeriod(scope, options.test);
   const { timeLimit: longestCurve = Infinity } = deadline.remaining(LARGEST_CURVE_SHARE);
-  const approximations = alternativesIn(scope);
+  const approximations = await alternativesIn(scope, new Deadline(deadline.remaining(APPROXIMATIONS_SHARE)));
   const solution = await solve(instance, {
     ...deadline.remaining(SOLVING_SHARE),
     ...scope.limits,
@@ -147,9 +149,10 @@ export async function gatherFindings(
 }
 
 /** The algorithms know the limits, but not the conditions, which may also change what silence is. */
-function alternativesIn(scope: Scope): Alternative[] {
+async function alternativesIn(scope: Scope, deadline: Deadline): Promise<Alternative[]> {
   const { instance } = scope;
-  const approximations = runWithinLimits(instance, scope.limits);
+  const { timed } = await runInTime(instance, scope.limits, deadline);
+  const approximations = timed.map(({ entry }) => entry);
   if (!scope.hasConditions) return approximations;
   const baselines = scope.baselines();
   const plain = baselines.allowed.map((name) => ({

@@ -39,6 +39,7 @@ export function mergeNeedless(
     const cells = refine(weights.length, others);
     const kept: Signal[] = [];
     work += weights.length * (rowWork + profile.length / 8);
+    if (work >= MAX_WORK) return profile[mediator];
     const targets: number[] = [];
     const mayJoin = (target: number): boolean => {
       if (!isAllowed) return true;

@@ -11,6 +11,8 @@ import { fromUnits, scaledWeights, weightOn } from "../../src/core/weights.js";
 import { rounded } from "../../src/report/figures.js";
 import { gatherFindings } from "../../src/report/findings.js";
 import { render } from "../../src/report/page.js";
+import { approximate } from "../../src/studies/approx/approximate.js";
+import { bounds } from "../../src/studies/bounds/bounds.js";
 
 const counter = vi.hoisted(() => ({ longGcds: 0 }));
 vi.mock("../../src/core/gcd.js", async (original) => {
@@ -26,10 +28,10 @@ function longGcdsIn(work) {
   return counter.longGcds;
 }
 
-/** 200 items of 4 bidders, whose values have denominators of 9 digits. */
-function averages() {
+/** Items of 4 bidders, whose values have denominators of 9 digits. */
+function averages(size = 200) {
   const random = new Random(1);
-  const items = Array.from({ length: 200 }, (_, item) => `k${item}`);
+  const items = Array.from({ length: size }, (_, item) => `k${item}`);
   const row = (cell) => items.map(cell);
   const weights = Array.from({ length: 4 }, () => row(() => 1 + random.below(1e9)));
   return Instance.from({
@@ -56,6 +58,28 @@ test("drawing a report takes no long gcd for each cell or signal", async () => {
   expect(longGcdsIn(() => render({ ...findings, profile }, "Averages"))).toBeLessThan(
     findings.instance.items.length,
   );
+});
+
+const LARGE = averages(1100);
+
+test("once stopped, only silence and full disclosure are evaluated on a large instance, but all on a small one", async () => {
+  const stop = { signal: AbortSignal.abort() };
+  const namesIn = (entries) => entries.map(({ name }) => name);
+  const comparison = await approximate(LARGE, stop);
+  expect([namesIn(comparison.algorithms), comparison.stoppedBy]).toEqual([["silent", "full"], "signal"]);
+  expect(namesIn((await gatherFindings(LARGE, stop)).approximations)).toEqual(["silent", "full"]);
+  expect(namesIn((await approximate(averages(20), stop)).algorithms)).toContain("local-search");
+});
+
+test("once stopped, the bounds of a large instance take no long gcd for each item, and name the cause", async () => {
+  counter.longGcds = 0;
+  const result = await bounds(LARGE, { timeLimit: 0 });
+  expect(counter.longGcds).toBeLessThan(50);
+  expect(result).toMatchObject({
+    mixed: null,
+    stoppedBy: "time",
+    ranges: { mixed: { upperBound: result.welfare } },
+  });
 });
 
 test("a bidder's weight on some items is the same by either way of adding up", () => {

@@ -28,6 +28,10 @@ const TRIAL_MILLISECONDS = 500;
 const TRIAL_WEIGHTS = 1500;
 /** Without a thread, Ctrl-C goes unheard, so the run must be short. */
 const THREADLESS_MILLISECONDS = 10_000;
+/** A thread must be sent the weights and open a ledger of its own. That takes as long as opening this many here. */
+const LEDGERS_PER_START = 2;
+/** Quicker than this, the clock says more about the machine's load than about the task. */
+const LONG_SETUP_MILLISECONDS = 200;
 
 export async function supervise(task: Task, supervision: Supervision): Promise<Outcome> {
   const { deadline, signal, executor, journal, host } = supervision;
@@ -47,7 +51,9 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
     platform.mayBlock && !signal?.aborted && (staysHere || (!hasSeams && isSmall(task, portfolio)));
   const trialEnd = Date.now() + (staysHere ? THREADLESS_MILLISECONDS : TRIAL_MILLISECONDS);
   const author = portfolio.engines[0].name;
+  const opened = Date.now();
   const ledger = new CheckedLedger(task, { deadline: Math.min(deadline, trialEnd), author });
+  const setup = Date.now() - opened;
   ledger.restore(journal?.stored);
   const tally =
     isTried &&
@@ -61,9 +67,12 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
   const first = { best: ledger.best, proved: ledger.proved, tally: tally || NO_TALLY };
   supervision.onStanding?.(first);
 
+  // Starting a thread cannot be interrupted, so first a signal is heard, and the time for it must be left.
+  const threadStart = setup < LONG_SETUP_MILLISECONDS ? 0 : LEDGERS_PER_START * setup;
+  if (threadStart > 0) await platform.nextTurn();
+  const isLate = Date.now() + threadStart >= deadline || signal?.aborted;
   // A trial that was cut short may hold another of several optima than a whole run would.
-  const isOver =
-    (isTried && Date.now() < trialEnd && ledger.isSettled) || Date.now() >= deadline || signal?.aborted;
+  const isOver = (isTried && Date.now() < trialEnd && ledger.isSettled) || isLate;
   const isStuck = !isOver && !hasRoomToRun();
   if (isStuck) warnOfNoRoom(STOPPED_EARLY, NO_ROOM_FOR_THREAD);
   const outcome =

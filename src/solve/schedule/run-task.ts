@@ -40,9 +40,10 @@ export async function runTask(
   const kind = portfolio.isAsked ? (ENGINES[lead].kind ?? "exact") : "anytime";
   const isReference = kind === "reference";
 
-  if (!isReference && !ledger.isSettled && countProfiles(problem, limits) === 1)
-    ledger.prove(ledger.best.value, { rule: "enumeration" });
-  if (opening && !ledger.isSettled && expectedWork > TUNING.tinyWork) await scheduler.giveTurn(opening);
+  const hasOneProfile = !ledger.isSettled && countProfiles(problem, limits) === 1;
+  if (hasOneProfile && !isReference) ledger.prove(ledger.best.value, { rule: "enumeration" });
+  if (opening && !hasOneProfile && !ledger.isSettled && expectedWork > TUNING.tinyWork)
+    await scheduler.giveTurn(opening);
   const isBrief = ({ entrant: { engine, method } }: Account): boolean =>
     (method.nextWork ?? 0) <= TUNING.briefWork && (ENGINES[engine].isBrief?.(task) ?? true);
 

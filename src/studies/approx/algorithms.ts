@@ -1,4 +1,5 @@
 // The approximation algorithms, each with its guarantee. docs/proofs.md has the proofs.
+import type { Deadline } from "../../core/deadline.js";
 import { InputError } from "../../core/errors.js";
 import { expertFields } from "../../core/experts.js";
 import { Instance, type InstanceInput, nameParts } from "../../core/instance.js";
@@ -7,12 +8,13 @@ import { atomsOf, profileOnItems } from "../../core/problem.js";
 import { type Profile, type Report, type SignalLimits, toReports, withinLimits } from "../../core/profile.js";
 import type { Exact } from "../../core/rational.js";
 import { partitionValue } from "../../core/revenue.js";
-import { fromUnits, scaledWeights } from "../../core/weights.js";
+import { fromUnits, isQuickToEvaluate, scaledWeights } from "../../core/weights.js";
 import { localSearch as searchLocally } from "../../solve/local/local-search.js";
 import { resolveProfile } from "../../core/evaluate.js";
 import { warnOfUnused } from "../../core/option-keys.js";
 import { coverProfile } from "./cover.js";
 import { pairingPartitions } from "./pairing.js";
+import { stopwatch } from "./stopwatch.js";
 
 export const ALGORITHM_NAMES = ["silent", "full", "local-experts", "pairing", "local-search"] as const;
 
@@ -45,7 +47,11 @@ export function silenceFactor({ items, bidders }: Instance): number {
 
 interface Algorithm {
   /** The profiles of which the algorithm takes the best. None when the instance is not of the algorithm's kind. */
-  readonly candidates: (instance: Instance, limits: SignalLimits) => readonly Profile[];
+  readonly candidates: (
+    instance: Instance,
+    limits: SignalLimits,
+    shouldStop?: () => boolean,
+  ) => readonly Profile[];
   /** What an instance must have, for an algorithm that does not take them all. */
   readonly needs?: string;
   readonly guarantee?: (instance: Instance) => number;
@@ -68,9 +74,11 @@ export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
     guarantee: () => 2,
   },
   "local-search": {
-    candidates: (instance, limits) => [
-      profileOnItems(instance, searchLocally(atomsOf(instance).problem, { limits })),
-    ],
+    candidates(instance, limits, shouldStop) {
+      const profile = searchLocally(atomsOf(instance).problem, { limits, shouldStop });
+      // What a search has found when it is cut short is not this algorithm's answer.
+      return shouldStop?.() ? [] : [profileOnItems(instance, profile)];
+    },
   },
 };
 
@@ -100,9 +108,10 @@ export function runIfApplicable(
   name: AlgorithmName,
   instance: Instance,
   limits: SignalLimits = {},
+  shouldStop?: () => boolean,
 ): Approximation | undefined {
   const { weights } = scaledWeights(instance);
-  const outcomes = ALGORITHMS[name].candidates(instance, limits).map((profile) => {
+  const outcomes = ALGORITHMS[name].candidates(instance, limits, shouldStop).map((profile) => {
     const joint = refine(weights.length, profile);
     return { profile, joint, value: partitionValue(weights, joint) };
   });
@@ -129,12 +138,37 @@ export function runAlgorithm(name: AlgorithmName, input: InstanceInput): Approxi
 /** Runs every algorithm that applies to the instance, without looking for the optimum. */
 export function runApproximations(input: InstanceInput): Approximation[] {
   warnOfUnused("runApproximations", arguments[1], {});
-  return runWithinLimits(Instance.from(input), {});
+  const instance = Instance.from(input);
+  return ALGORITHM_NAMES.flatMap((name) => runIfApplicable(name, instance) ?? []);
 }
 
-/** Leaves out each algorithm that has no profile within the limits. */
-export function runWithinLimits(instance: Instance, limits: SignalLimits): Approximation[] {
-  return ALGORITHM_NAMES.flatMap((name) => runIfApplicable(name, instance, limits) ?? []);
+export interface TimedApproximations {
+  readonly timed: readonly { readonly entry: Approximation; readonly seconds: number }[];
+  /** Whether the deadline may have cost an algorithm its place. */
+  readonly wasStopped: boolean;
+}
+
+/**
+ * Leaves out each algorithm that has no profile within the limits. On a large instance it also leaves out those
+ * that the deadline overtakes, except for silence and full disclosure, against which every gain is measured.
+ */
+export async function runInTime(
+  instance: Instance,
+  limits: SignalLimits,
+  deadline: Deadline,
+): Promise<TimedApproximations> {
+  const isLarge = !isQuickToEvaluate(instance);
+  const timed: TimedApproximations["timed"][number][] = [];
+  let wasStopped = false;
+  const shouldStop = (): boolean => (wasStopped ||= isLarge && deadline.hasPassed());
+  for (const name of ALGORITHM_NAMES) {
+    if (isLarge) await deadline.poll();
+    if (name !== "silent" && name !== "full" && shouldStop()) break;
+    const elapsed = stopwatch();
+    const entry = runIfApplicable(name, instance, limits, shouldStop);
+    if (entry) timed.push({ entry, seconds: elapsed() });
+  }
+  return { timed, wasStopped };
 }
 
 /** Nobody speaks. Within a factor max(1, min(items, bidders - 1)) of the optimum. */

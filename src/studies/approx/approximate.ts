@@ -8,12 +8,11 @@ import type { Certificate } from "../../proof/certificate.js";
 import type { StopCause } from "../../solve/gap.js";
 import { type Solution, type SolveOptions, solve } from "../../solve/solve.js";
 import {
-  ALGORITHM_NAMES,
   type AlgorithmName,
   type Approximation,
   type TightVerdict,
   runApproximations,
-  runIfApplicable,
+  runInTime,
   tightVerdict,
 } from "./algorithms.js";
 import { type Earnings, earningsOf } from "./custom/answer.js";
@@ -28,7 +27,6 @@ import {
 import { Deadline } from "../../core/deadline.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
 import { type ExpertAnalysis, analyseExperts } from "./expert-analysis.js";
-import { stopwatch } from "./stopwatch.js";
 
 /** In seconds. The algorithms are for instances beyond exact reach, so the search for the optimum must end. */
 export const DEFAULT_TIME_LIMIT = 30;
@@ -82,7 +80,7 @@ export interface Comparison<Name = AlgorithmName> extends Consistency {
   /** Accepted by the checker. */
   readonly upperBound: Exact;
   readonly algorithms: readonly RatedApproximation<Name>[];
-  /** Why the optimum is null, or a custom algorithm was stopped. */
+  /** Why the optimum is null, or an algorithm was stopped. */
   readonly stoppedBy?: StopCause;
   /** What became of the first custom algorithm. Only one that answered is among `algorithms`. */
   readonly custom?: Outcome;
@@ -153,11 +151,8 @@ export async function compare(
   const { timeLimit = DEFAULT_TIME_LIMIT, signal, onProgress } = options;
   const deadline = new Deadline({ timeLimit, signal });
   const limits = readLimits(options);
-  const timed: { entry: Entry; seconds: number }[] = ALGORITHM_NAMES.flatMap((name) => {
-    const elapsed = stopwatch();
-    const entry = runIfApplicable(name, instance, limits);
-    return entry ? { entry, seconds: elapsed() } : [];
-  });
+  const builtIn = await runInTime(instance, limits, deadline);
+  const timed: { entry: Entry; seconds: number }[] = [...builtIn.timed];
   const customs: { name: CustomName; outcome: Outcome }[] = [];
   for (const contestant of contestants) {
     const { name } = contestant;
@@ -177,6 +172,7 @@ export async function compare(
     comparison: {
       ...comparison,
       ...(Object.keys(limits).length > 0 && { expertAnalysis: null }),
+      ...(builtIn.wasStopped && { stoppedBy: deadline.cause() }),
       ...(comparison.optimum === null && { stoppedBy: solution.stoppedBy }),
       ...(customs.some(({ outcome }) => outcome === "stopped") && { stoppedBy: "signal" }),
       ...(customs.length > 0 && { custom: customs[0].outcome, customs }),

@@ -5,7 +5,7 @@ import { STOP_KEYS, warnOfUnused } from "../../core/option-keys.js";
 import { countParts } from "../../core/partition.js";
 import { type Exact, Rational, sumOf } from "../../core/rational.js";
 import { revenueOf } from "../../core/revenue.js";
-import { fromUnits, scaledWeights } from "../../core/weights.js";
+import { fromUnits, isQuickToEvaluate, scaledWeights } from "../../core/weights.js";
 import type { StopCause } from "../../solve/gap.js";
 import { solve } from "../../solve/solve.js";
 import { DEFAULT_TIME_LIMIT } from "../approx/approximate.js";
@@ -77,14 +77,16 @@ export async function bounds(input: InstanceInput, options: BoundsOptions = {}):
     topBids(weights).reduce((sum, { weight }) => sum + weight, 0n),
   );
 
-  const proof = await proveMixed(instance, new Deadline(deadline.remaining(1 / 2)));
+  const pairs = (instance.bidders.length * (instance.bidders.length - 1)) / 2;
+  const triesMixed = pairs <= MOST_PAIRS && pairs * instance.items.length <= MOST_ITEMS_TIMES_PAIRS;
+  const proof = triesMixed ? await proveMixed(instance, new Deadline(deadline.remaining(1 / 2))) : undefined;
   const split = proof ?? { low: silent, high: welfare };
   const isCentral = instance.mediators.some(({ blocks }) => countParts(blocks) === blocks.length);
   const own = await solvedRange(instance, deadline.remaining(isCentral ? 1 : 1 / 2));
   const central =
     isCentral || own.low.equals(split.high)
       ? own
-      : await solvedRange(centralise(instance), deadline.remaining());
+      : await centralRange(instance, { low: silent, high: welfare }, deadline);
 
   const [optimum, centralised, mixed] = narrow([own, central, split], { low: silent, high: welfare });
   const proved = proof?.low.equals(proof.high) ? proof : undefined;
@@ -93,7 +95,7 @@ export async function bounds(input: InstanceInput, options: BoundsOptions = {}):
   const stoppedBy = [
     settled(optimum) === null && own.stoppedBy,
     settled(centralised) === null && (central.stoppedBy ?? own.stoppedBy),
-    proof !== proved && (deadline.cause() ?? "time"),
+    triesMixed && !proved && (deadline.cause() ?? "time"),
   ].find(Boolean);
   return {
     silent: silent.toString(),
@@ -117,6 +119,13 @@ async function solvedRange(instance: Instance, stop: StopOptions): Promise<Range
   };
 }
 
+/** Building a large instance anew is not begun once time is up. */
+async function centralRange(instance: Instance, outer: Range, deadline: Deadline): Promise<Range> {
+  if (!isQuickToEvaluate(instance) && (await deadline.poll()))
+    return { ...outer, stoppedBy: deadline.cause() };
+  return solvedRange(centralise(instance), deadline.remaining());
+}
+
 /** Of figures that rise along the chain, each is at least what earlier ones reach, and at most what later ones can. */
 function narrow(chain: readonly Range[], outer: Range): ProvedRange[] {
   return chain.map((_, place) => {
@@ -132,10 +141,10 @@ async function proveMixed(
   deadline: Deadline,
 ): Promise<(Range & Pick<Bounds, "scheme" | "blends">) | undefined> {
   const { items, bidders } = instance;
-  const pairs = (bidders.length * (bidders.length - 1)) / 2;
-  if (pairs > MOST_PAIRS || pairs * items.length > MOST_ITEMS_TIMES_PAIRS) return undefined;
   const { weights, unit } = scaledWeights(instance);
-  const { scheme, blends } = await findMixed(weights, deadline);
+  const found = await findMixed(weights, deadline, !isQuickToEvaluate(instance));
+  if (!found) return undefined;
+  const { scheme, blends } = found;
   const revenues = schemeRevenues(weights, scheme).map((revenue) => revenue.times(unit));
   return {
     low: sumOf(revenues),

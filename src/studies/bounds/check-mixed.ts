@@ -1,7 +1,7 @@
 // What a scheme of mixed signalling earns, and what blends prove, from the definitions alone.
 // Nothing here knows how either was found.
 import { Rational, lcm, sumOf } from "../../core/rational.js";
-import { secondPrice } from "../../core/revenue.js";
+import { secondPrice, topPair } from "../../core/revenue.js";
 import type { Weights } from "../../core/weights.js";
 
 /** For some items, the probability that this signal is sent when the item is drawn. */
@@ -33,7 +33,8 @@ export function schemeRevenues(weights: Weights, scheme: readonly Signal[]): Rat
     const scale = signal.reduce((common, { share }) => lcm(common, share.denominator), 1n);
     const bids = weights[0].map((_, bidder) =>
       signal.reduce(
-        (bid, { item, share }) => bid + weights[item][bidder] * share.numerator * (scale / share.denominator),
+        (bid, { item, share }) =>
+          bid + weights[item][bidder] * (share.numerator * (scale / share.denominator)),
         0n,
       ),
     );
@@ -58,7 +59,10 @@ export function blendBound(weights: Weights, blends: readonly Blend[]): Rational
   const sumOver = new Map<bigint, bigint>();
   for (const row of weights) {
     let [top, bottom] = [0n, 1n];
+    const [leader] = topPair(row);
     for (const { first, second, share } of blends) {
+      // A mean without the highest weight is at most the second highest, and a mean of those two is at least that.
+      if (first !== leader && second !== leader) continue;
       const mean = share.numerator * row[first] + (share.denominator - share.numerator) * row[second];
       if (mean * bottom > top * share.denominator) [top, bottom] = [mean, share.denominator];
     }

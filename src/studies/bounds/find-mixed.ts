@@ -26,23 +26,32 @@ interface Move {
   readonly promise: number;
 }
 
-/** Both are feasible whenever the search stops, and they meet if it ran to its end. */
+/**
+ * Both are feasible whenever the search stops, and they meet if it ran to its end. If `mayGiveUp`, there is no
+ * answer when the deadline passes before the search can begin.
+ */
 export async function findMixed(
   weights: Weights,
   deadline: Deadline,
-): Promise<{ scheme: Signal[]; blends: Blend[] }> {
+  mayGiveUp: boolean,
+): Promise<{ scheme: Signal[]; blends: Blend[] } | undefined> {
   if (weights[0].length < 2)
     return { scheme: [weights.map((_, item) => ({ item, share: Rational.ONE }))], blends: [] };
-  const program = new MixedProgram(weights);
+  const pieces: bigint[] = [];
+  const pieceWeights: bigint[][] = [];
+  for (const row of weights) {
+    if (mayGiveUp && (await deadline.poll())) return undefined;
+    const count = row.reduce(gcd) || 1n;
+    pieces.push(count);
+    pieceWeights.push(row.map((weight) => weight / count));
+  }
+  const program = new MixedProgram(weights, pieces, pieceWeights);
   while (!(await deadline.poll()) && program.improve());
   return { scheme: program.scheme(), blends: program.blends };
 }
 
 class MixedProgram {
   readonly blends: { first: number; second: number; share: Rational }[] = [];
-  /** An item is sold as so many equal pieces. Their weights are short even where the common denominator is long. */
-  private readonly pieces: readonly bigint[];
-  private readonly weights: Weights;
   private readonly roughShares: Float64Array;
   private readonly roughWeights: readonly Float64Array[];
   /** The binary logarithm of the number that each item's rough weights were divided by. */
@@ -54,9 +63,13 @@ class MixedProgram {
   private readonly basis: NetworkBasis<PairColumn>;
 
   /** At the start each item goes whole to its two highest bidders. */
-  constructor(weights: Weights) {
-    this.pieces = weights.map((row) => row.reduce(gcd) || 1n);
-    this.weights = weights.map((row, item) => row.map((weight) => weight / this.pieces[item]));
+  constructor(
+    weights: Weights,
+    /** An item is sold as so many equal pieces. */
+    private readonly pieces: readonly bigint[],
+    /** Those of one piece, which are short even where the common denominator is long. */
+    private readonly pieceWeights: Weights,
+  ) {
     for (let second = 0; second < weights[0].length; second++)
       for (let first = 0; first < second; first++) this.blends.push({ first, second, share: Rational.ZERO });
     this.roughShares = new Float64Array(this.blends.length);
@@ -93,7 +106,7 @@ class MixedProgram {
     const signals = this.blends.map((): Signal[number][] => []);
     for (const { pair, entries, value } of this.basis.columns) {
       const { row: item } = entries[0];
-      if (item < this.weights.length && !value.isZero())
+      if (item < this.pieceWeights.length && !value.isZero())
         signals[pair].push({ item, share: value.dividedBy(Rational.of(this.pieces[item])) });
     }
     return signals.filter(({ length }) => length > 0).map((signal) => signal.sort((a, b) => a.item - b.item));
@@ -101,10 +114,10 @@ class MixedProgram {
 
   private bestMove(exactly: boolean): Move | undefined {
     let best: Move | undefined;
-    for (let seen = 0; seen < this.weights.length; seen++) {
+    for (let seen = 0; seen < this.pieceWeights.length; seen++) {
       if (best && seen * this.blends.length >= COLUMNS_PER_PIVOT) break;
       const item = this.nextItem;
-      this.nextItem = (item + 1) % this.weights.length;
+      this.nextItem = (item + 1) % this.pieceWeights.length;
       const [pair, lead] = this.bestPair(item, exactly && !best);
       if (pair === this.basis.columns[item].pair) continue;
       const promise = this.scales[item] + Math.log2(Math.max(lead, ROUNDING));
@@ -132,7 +145,7 @@ class MixedProgram {
   }
 
   private valuesMore(item: number, pair: number, than: number): boolean {
-    const row = this.weights[item];
+    const row = this.pieceWeights[item];
     const [one, other] = [this.blends[pair], this.blends[than]];
     const scaled = ({ first, second, share }: Blend): bigint =>
       share.denominator * row[second] + share.numerator * (row[first] - row[second]);
@@ -144,7 +157,7 @@ class MixedProgram {
     const stale = new Set(rows);
     for (const row of stale) {
       stale.delete(row);
-      const pair = row - this.weights.length;
+      const pair = row - this.pieceWeights.length;
       if (pair < 0) continue;
       const share = Rational.ZERO.minus(this.basis.price(row));
       this.blends[pair].share = share;
@@ -156,10 +169,10 @@ class MixedProgram {
 
   private sale(item: number, pair: number, value: Rational): PairColumn {
     const { first, second } = this.blends[pair];
-    const row = this.weights[item];
+    const row = this.pieceWeights[item];
     const entries = [
       { row: item, coefficient: Rational.ONE },
-      { row: this.weights.length + pair, coefficient: Rational.of(row[first] - row[second]) },
+      { row: this.pieceWeights.length + pair, coefficient: Rational.of(row[first] - row[second]) },
     ].filter(({ coefficient }) => !coefficient.isZero());
     return { pair, gain: Rational.of(row[second]), entries, value };
   }
@@ -169,7 +182,9 @@ class MixedProgram {
     return {
       pair,
       gain: isShortfall ? MINUS_ONE : Rational.ZERO,
-      entries: [{ row: this.weights.length + pair, coefficient: isShortfall ? Rational.ONE : MINUS_ONE }],
+      entries: [
+        { row: this.pieceWeights.length + pair, coefficient: isShortfall ? Rational.ONE : MINUS_ONE },
+      ],
       value: Rational.of(value),
     };
   }

@@ -44,7 +44,8 @@ export async function traceCurve(scope: Scope, best: Found, options: CurveOption
   for (let maxSignals = 1; ; maxSignals++) {
     const isAnswered = maxSignals === lastStep || (best.signals <= maxSignals && isSettled(best, gap));
     const wasHard = found.some(({ revenue, upperBound }) => !revenue.equals(upperBound));
-    const starts = [...found, coarsened(scope, best, maxSignals)].filter(({ profile }) =>
+    const needsStart = !isAnswered && maxSignals > 1;
+    const starts = (needsStart ? [...found, coarsened(scope, best, maxSignals)] : []).filter(({ profile }) =>
       scope.admits(profile),
     );
     const step = isAnswered
@@ -61,7 +62,7 @@ export async function traceCurve(scope: Scope, best: Found, options: CurveOption
     else found.push({ ...step, maxSignals });
     const curve = reconcile(found.length > 0 ? found : [{ ...best, maxSignals: best.signals }], best);
     const levelled = isAnswered || (found.length > 0 && hasLevelled(curve));
-    if (levelled || maxSignals >= mostSteps || deadline.hasPassed())
+    if (levelled || maxSignals >= mostSteps || (await deadline.poll()))
       return { ...curve, levelled: levelled && !isUndecided };
   }
 }
