@@ -14,6 +14,8 @@ import { type Casting, castRoles } from "./roles.js";
 /** For the multipliers that give each cell its first bound: at most this work, and at most so much for each bid. */
 const SUBGRADIENT_WORK = 1e7;
 const SUBGRADIENT_WORK_PER_BID = 1e4;
+/** This engine has much code, which runs at half its speed or less until it is compiled. So this much work counts twice. */
+const COLD_WORK = 1.5e8;
 
 export class Coupler implements Method {
   isDone = false;
@@ -31,7 +33,8 @@ export class Coupler implements Method {
   }
 
   step(): void {
-    const { task, ledger } = this.workplace;
+    const { task, ledger, meter } = this.workplace;
+    const before = meter.work;
     if (!this.shares) {
       const { weights, bidderCount } = task.problem;
       const work = Math.min(SUBGRADIENT_WORK, SUBGRADIENT_WORK_PER_BID * weights.length * bidderCount);
@@ -45,6 +48,7 @@ export class Coupler implements Method {
       highest.advance();
       this.isDone = highest.isStuck;
     } else this.open(this.shares);
+    ledger.report(Math.max(0, Math.min(meter.work, COLD_WORK) - before));
     this.bound = this.opened?.proof.submit();
   }
 
