@@ -28,7 +28,12 @@ export function shareOut(claimants: readonly Claimant[], work: number): number[]
     const worth = role === "heuristic" && gain !== undefined ? 1 - nearness / 2 : 1 - nearness;
     return Math.max(finishing, worth * Math.min(1, (gain ?? Infinity) / TUNING.fullGain));
   });
-  const scale = (Math.max(...earned) || 1) * Math.min(1, Math.sqrt(TUNING.longRun / work));
+  // An untried rival may be waiting for a first step that it never earns, so it does not set the scale.
+  const known = earned.filter((_, index) => {
+    const { gain, mayFinish, workLeft } = claimants[index];
+    return gain !== undefined || (mayFinish && workLeft <= least);
+  });
+  const scale = (Math.max(0, ...known) || 1) * Math.min(1, Math.sqrt(TUNING.longRun / work));
   return claimants.map((claimant, index) => Math.max(earned[index], scale * leastShare(claimant)));
 }
 
