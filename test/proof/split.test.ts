@@ -12,7 +12,8 @@ import { agreeOnBound, agreed } from "../reference/comparison.js";
 import { mutationsOf } from "../reference/mutations.js";
 import { STORED, withSilence } from "../reference/sources.js";
 import { anyInstance, gridInstances } from "../support/arbitraries.js";
-import { MOVE_NAMES, leavesOf, nameOfMove, randomProof, subjectsOf } from "../support/splits.js";
+import { restrictedInstances } from "../support/conditions.js";
+import { MOVE_NAMES, leavesOf, nameOfMove, randomProof, subjectOf, subjectsOf } from "../support/splits.js";
 
 const movesIn = (proofs) => proofs.flatMap(leavesOf).flatMap(({ steps }) => steps);
 const namesOf = (moves) => [...new Set(moves.map(nameOfMove))].sort();
@@ -80,7 +81,35 @@ test("thousands of candidates under the root's table are narrowed and ordered as
   expect(agreed(data, withSilence(data, { limits: {}, proof: proved.proof })).valid).toBe(true);
 });
 
-test("every move is in a stored certificate", () => {
+test("a table may know a share below or above the least one, and a changed share never gives less", () => {
+  const random = new Random(fc.readConfigureGlobal().seed % 2 ** 31);
+  const instances = restrictedInstances({
+    instances: gridInstances([3, 3, 3], 7, 13),
+    required: ["minShare"],
+  });
+  const seen = { pairsBelow: 0, pairsAbove: 0, refusedWithout: 0 };
+  for (const subject of fc.sample(instances, 80).flatMap((drawn) => subjectOf(drawn) ?? [])) {
+    const { data, options, poorest, claim, optimum, exact } = subject;
+    const boundOf = (proof) => agreeOnBound(data, { ...poorest, proof });
+    const { bound, proof } = randomProof(claim, optimum - 1n, random);
+    expect([bound, boundOf(proof)]).toEqual([optimum, exact(optimum)]);
+    for (const { share = "0", steps } of leavesOf(proof)) {
+      const own = Rational.parse(share);
+      if (own.numerator > 0n && namesOf(steps).includes("pair"))
+        seen[own.compare(Rational.parse(options.minShare)) < 0 ? "pairsBelow" : "pairsAbove"]++;
+    }
+    if (proof.share === undefined) continue;
+    if (boundOf({ ...proof, share: undefined }) === undefined) seen.refusedWithout++;
+    expect(boundOf({ ...proof, tableSize: proof.tableSize - 1 })).toBeUndefined();
+    const mutants = ["share", "steps"].flatMap((key) => mutationsOf(proof, 1, key));
+    for (const proved of [{ ...proof, share: "1" }, ...mutants].map(boundOf))
+      if (proved) expect(Rational.parse(proved).compare(Rational.parse(exact(optimum)))).not.toBe(-1);
+  }
+  for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(0);
+});
+
+test("every move, and a pair under a share, is in a stored certificate", () => {
   const leaves = STORED.flatMap(({ certificate }) => leavesOf(certificate.proof));
   expect(namesOf(movesIn(leaves.filter(({ rule }) => rule === "split")))).toEqual(MOVE_NAMES);
+  expect(namesOf(movesIn(leaves.filter(({ share }) => share)))).toContain("pair");
 });

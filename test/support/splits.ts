@@ -80,6 +80,9 @@ export function nameOfMove(step) {
     : Object.keys(SPLIT_MOVE).find((name) => SPLIT_MOVE[name] === step);
 }
 
+/** On both sides of the least shares that the tests draw. */
+const SHARES = ["-1/3", "0", "1/20", "0.125", "1/5", "1/3", "3/2"];
+
 /** No floor lies above `highest`. */
 function randomGuide(random, highest, assumed, divides) {
   const below = () =>
@@ -136,7 +139,10 @@ export function randomProof({ problem, limits }, highestFloor, random) {
 
   function follow(assumptions, assumed) {
     const order = random.chance(1, 4) ? random.shuffled(atoms) : usualOrder;
-    const settings = { order, tableSize: random.between(1, Math.min(atoms.length, 12)) };
+    const settings =
+      atoms.length <= 14 && random.chance(limits.minShare ? 6 : 1, 8)
+        ? { order, tableSize: atoms.length, share: random.pick(SHARES) }
+        : { order, tableSize: random.between(1, Math.min(atoms.length, 12)) };
     const guide = randomGuide(random, highestFloor, assumed, assumptions.length < 2 && random.chance(1, 2));
     try {
       return followGuide({ problem, limits, assumptions }, settings, guide);
