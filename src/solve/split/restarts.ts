@@ -115,7 +115,7 @@ export class Restarts implements Method {
     const wanted = (length * random.between(SPLIT_TUNING.fewestParts, SPLIT_TUNING.mostParts)) / 100;
     const room = splitters.map(() => 1);
     for (let parts = 0; parts < wanted;) {
-      const open = this.able.filter((mediator) => this.hasMoreRoom(room, mediator));
+      const open = this.able.filter(this.growthTest(room));
       if (open.length === 0) break;
       room[random.pick(open)]++;
       const reports = this.speakersOf(room).map((mediator) => {
@@ -123,7 +123,7 @@ export class Restarts implements Method {
         return splitters[mediator].blocks.map((block) => signals[block]);
       });
       parts = countParts(refine(length, reports));
-      this.ledger.report(10 * length * reports.length + splitters.length ** 2);
+      this.ledger.report(10 * length * reports.length + 10 * splitters.length);
     }
     return room;
   }
@@ -146,14 +146,17 @@ export class Restarts implements Method {
   private withMoreRoom(room: readonly number[]): number[] {
     const more = [...room];
     const some = this.random.shuffled(this.able).slice(0, SPLIT_TUNING.mostOpened);
-    for (const mediator of some) if (this.hasMoreRoom(more, mediator)) more[mediator]++;
+    for (const mediator of some) if (this.growthTest(more)(mediator)) more[mediator]++;
     return more;
   }
 
-  private hasMoreRoom(room: readonly number[], mediator: number): boolean {
+  /** Whether a mediator may have one more signal. */
+  private growthTest(room: readonly number[]): (mediator: number) => boolean {
     const { maxSignals = Infinity, maxSpeakers = Infinity } = this.task.limits;
-    if (room[mediator] >= Math.min(maxSignals, this.splitters[mediator].blockCount)) return false;
-    return room[mediator] > 1 || room.filter((count) => count > 1).length < maxSpeakers;
+    const mayJoin = room.filter((count) => count > 1).length < maxSpeakers;
+    return (mediator) =>
+      room[mediator] < Math.min(maxSignals, this.splitters[mediator].blockCount) &&
+      (mayJoin || room[mediator] > 1);
   }
 }
 
