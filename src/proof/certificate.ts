@@ -1,6 +1,6 @@
 import { CONDITION_KEYS, type StatedConditions, conditionsEntry } from "../core/conditions.js";
 import { asObject, asText, describe } from "../core/document.js";
-import { InputError, at } from "../core/errors.js";
+import { InputError, at, isOutOfRoom } from "../core/errors.js";
 import { Instance, type InstanceInput } from "../core/instance.js";
 import {
   ForeignReports,
@@ -52,7 +52,6 @@ export interface VerifyOptions {
 }
 
 const KEYS = ["format", "revenue", "upperBound", "reports", "limits", "conditions", "proof"];
-const OUT_OF_ROOM = /call stack|allocation failed|array length|maximum size|too big/i;
 
 /** Checks a certificate against an instance, with no solver. Throws an InputError if either is malformed. */
 export function verify(instance: InstanceInput, certificate: unknown, options: VerifyOptions = {}): Verdict {
@@ -73,7 +72,7 @@ export function verifyBy(
     if (error instanceof Rejection) return { valid: false, reason: error.message };
     if (error instanceof ForeignReports)
       return { valid: false, reason: `the reports do not fit this instance: ${error.message}` };
-    if (error instanceof RangeError && OUT_OF_ROOM.test(error.message))
+    if (isOutOfRoom(error))
       throw new InputError("the proof is too large to be checked in the memory at hand");
     throw error;
   }

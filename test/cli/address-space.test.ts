@@ -27,6 +27,10 @@ describe.skipIf(process.platform !== "linux")("under ulimit -v", () => {
       status: "certified",
       revenue,
     });
+    expect(limited(8e6, ["solve", "-", "--engine", "split", "--json"], grid).json()).toMatchObject({
+      status: "certified",
+      revenue,
+    });
     expect(limited(8e6, ["solve", VISITORS, "--engine", "price", "--solver", "highs"]).status).toBe(0);
     expect(limited(8e6, ["feasible", VISITORS, "--apart", "m-us,f-us"]).status).toBe(0);
     expect(limited(8e6, ["mis", "-", "--json"], "1 2\n2 3\n3 4\n4 5\n5 1").json().independenceNumber).toBe(2);

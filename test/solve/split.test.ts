@@ -1,8 +1,10 @@
 // The engine "split" against brute force, whole and in pieces.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { TableMemory } from "../../src/bounds/central/table-memory.js";
 import { admits, coarsestProfile } from "../../src/core/constraints.js";
-import { solve } from "../../src/index.js";
+import { atomsOf } from "../../src/core/problem.js";
+import { generate, solve } from "../../src/index.js";
 import { pieces } from "../../src/solve/split/pieces.js";
 import { agreeOnBound, agreed } from "../reference/comparison.js";
 import { gridInstances } from "../support/arbitraries.js";
@@ -55,4 +57,38 @@ test("under tiny budgets it divides, keeps its finished children, and writes a p
     ).length;
   }
   for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(20);
+});
+
+test.each([
+  ["few profiles", [3, 3, 3], undefined],
+  ["few profiles and a least share", [3, 3, 3], "1/20"],
+  ["a least share that every atom has", [4, 5], "1/100"],
+])("an instance with %s gets no large table", async (_, shape, minShare) => {
+  const instance = { ...generate("grid", { shape }).toJSON(), prior: undefined };
+  const { status, certificate } = await solve(instance, { engine: "split", minShare, threads: 1 });
+  expect(status).toBe("certified");
+  for (const { tableSize } of leavesOf(certificate.proof)) expect(tableSize).toBeLessThan(20);
+});
+
+test.each([
+  ["takes a smaller table", 2 ** 17, 1],
+  ["ends with its pieces open", 0, 2],
+])("short of memory, it %s", async (_, mostEntries, seed) => {
+  const task = { problem: atomsOf(generate("grid", { shape: [3, 3, 2], seed })).problem, limits: {} };
+  const start = coarsestProfile(task.problem, task.limits);
+  const planner = () => {
+    const plan = pieces.planner(task);
+    const widened = (pass) => pass && { ...pass, settings: { ...pass.settings, tableSize: 18 } };
+    return (history) => widened(plan(history));
+  };
+  const { reserve } = TableMemory.prototype;
+  const spy = vi.spyOn(TableMemory.prototype, "reserve").mockImplementation(function (length) {
+    // The planner's own small tables have no WebAssembly.
+    if (this.vector && length > mostEntries) this.vector.memory.grow(2 ** 16);
+    reserve.call(this, length);
+  });
+  onTestFinished(() => spy.mockRestore());
+  const { value, proved } = await workAllPieces({ ...pieces, planner }, task, start, Infinity);
+  expect(spy.mock.results.some(({ type }) => type === "throw")).toBe(true);
+  expect(proved?.bound).toBe(mostEntries > 0 ? value : undefined);
 });

@@ -1,5 +1,5 @@
 // Split search, one piece at a time.
-import { NoRoom } from "../../core/errors.js";
+import { NoRoom, isOutOfRoom } from "../../core/errors.js";
 import { splitRefusal } from "../../proof/split/rule.js";
 import type { PieceEngine } from "../pieces/piece-engine.js";
 import { Guide } from "./guide.js";
@@ -22,9 +22,10 @@ export const pieces: PieceEngine<Settings> = {
           groupChildren,
         );
       } catch (error) {
-        // With too many candidates the piece stays open, and the planner learns of that from the bound.
+        // With too many candidates, or no room for any table, the piece stays open. The planner learns of that from the bound.
         if (error instanceof NoRoom) return;
-        if (!(error instanceof RangeError) || tableSize <= SPLIT_TUNING.sampleTable) throw error;
+        if (!isOutOfRoom(error)) throw error;
+        if (tableSize <= SPLIT_TUNING.sampleTable) return;
       }
     }
   },
