@@ -39,7 +39,7 @@ let expected;
 beforeAll(() => void (expected = runInNode(PROGRAM)));
 
 test("the program, unbundled, gets proved answers", () => {
-  for (const { status, revenue, earned, valid } of ["grid", "glpk", "highs", "jslp", "priced"].map(
+  for (const { status, revenue, earned, valid } of ["grid", "glpk", "highs", "jslp", "priced", "split"].map(
     (key) => expected[key],
   ))
     expect({ status, earned, valid }).toEqual({ status: "certified", earned: revenue, valid: true });

@@ -52,6 +52,8 @@ export async function run(files) {
     results[sat] = await feasible(small, { sat, apart: [small.items.slice(0, 2)], maxSignals: 2 });
   }
   results.priced = await proved(generate("centralised", { items: 10 }), { engine: "price", solver: "highs" });
+  // With over 14 atoms, the tables are filled in WebAssembly.
+  results.split = await proved(generate("grid", { shape: [3, 3, 2] }), { engine: "split" });
   results.payments = await shapley(generate("binary", { items: 40, mediators: 12 }), "full");
   results.page = (await reportPage(small)).html;
   results.tables = await Promise.all(files.map(imported));
