@@ -71,14 +71,15 @@ test.each([
 });
 
 test.each([
-  ["takes a smaller table", 2 ** 17, 1],
-  ["ends with its pieces open", 0, 2],
-])("short of memory, it %s", async (_, mostEntries, seed) => {
-  const task = { problem: atomsOf(generate("grid", { shape: [3, 3, 2], seed })).problem, limits: {} };
+  ["takes a smaller table", 2 ** 16],
+  ["ends with its pieces open", 0],
+])("short of memory, it %s", async (_, mostEntries) => {
+  const task = { problem: atomsOf(generate("grid", { shape: [3, 3, 2] })).problem, limits: {} };
   const start = coarsestProfile(task.problem, task.limits);
   const planner = () => {
+    const tableSize = task.problem.weights.length;
     const plan = pieces.planner(task);
-    const widened = (pass) => pass && { ...pass, settings: { ...pass.settings, tableSize: 18 } };
+    const widened = (pass) => pass && { ...pass, settings: { ...pass.settings, tableSize } };
     return (history) => widened(plan(history));
   };
   const { reserve } = TableMemory.prototype;
