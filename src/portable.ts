@@ -26,6 +26,8 @@ export {
 export { formatInstance, parseInstance } from "./formats/instance-text.js";
 export { type SignalTableResult, formatSignalTable, parseSignalTable } from "./formats/signals/csv.js";
 export { type Certificate, type Verdict, type VerifyOptions, verify } from "./proof/certificate.js";
+export type { BestClaim, BestVerdict } from "./proof/best.js";
+export type { RankedProfile } from "./solve/best/listing.js";
 export type { Proof } from "./proof/rule.js";
 export type { Unsolved } from "./solve/first-profile.js";
 export type { StopCause } from "./solve/gap.js";

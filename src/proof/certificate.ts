@@ -16,6 +16,7 @@ import { revenueOf } from "../core/revenue.js";
 import { scaledWeights } from "../core/weights.js";
 import { Rejection, ensure } from "../core/rejection.js";
 import { warnOfUnused } from "../core/option-keys.js";
+import { type BestClaim, type BestVerdict, checkBest, readExact } from "./best.js";
 import type { Proof } from "./rule.js";
 import { checkProof } from "./rules.js";
 
@@ -31,18 +32,22 @@ export interface Certificate {
   /** Left out if there are none. */
   readonly conditions?: StatedConditions;
   readonly proof: Proof;
+  /** Only if the best joint partitions were asked for. */
+  readonly best?: BestClaim;
 }
 
 export type Verdict =
   | {
       readonly valid: true;
-      /** "certified" when the revenue meets the bound, so that the reports are optimal. */
+      /** "certified" when the revenue meets the bound, so that the reports are optimal, and any list of the best is proved. */
       readonly status: "certified" | "bounded";
       readonly revenue: Exact;
       readonly upperBound: Exact;
       readonly limits: SignalLimits;
       /** Left out if there are none. The bound says nothing of profiles that break them. */
       readonly conditions?: StatedConditions;
+      /** Only if the certificate lists the best joint partitions. */
+      readonly best?: BestVerdict;
     }
   | { readonly valid: false; readonly reason: string };
 
@@ -51,7 +56,7 @@ export interface VerifyOptions {
   readonly plain?: boolean;
 }
 
-const KEYS = ["format", "revenue", "upperBound", "reports", "limits", "conditions", "proof"];
+const KEYS = ["format", "revenue", "upperBound", "reports", "limits", "conditions", "proof", "best"];
 
 /** Checks a certificate against an instance, with no solver. Throws an InputError if either is malformed. */
 export function verify(instance: InstanceInput, certificate: unknown, options: VerifyOptions = {}): Verdict {
@@ -92,15 +97,16 @@ function check(
     );
   }
   const certificate = asObject(input, "the certificate", KEYS);
-  const [revenue, upperBound] = ["revenue", "upperBound"].map((key) => {
-    const text = asText(certificate[key], `"${key}"`);
-    return at(`"${key}"`, () => Rational.parse(text));
-  });
+  const [revenue, upperBound] = ["revenue", "upperBound"].map((key) =>
+    readExact(certificate[key], `"${key}"`),
+  );
   const limits = readLimits(asObject(certificate.limits, '"limits"', ["maxSignals", "maxSpeakers"]));
   const stated = readStatedConditions(certificate.conditions);
   const profile = readReports(instance, certificate.reports);
 
-  checkRestrictions(instance, limits, stated.conditions ?? {}, profile);
+  const requireAdmissible = (reports: Profile): void =>
+    checkRestrictions(instance, limits, stated.conditions ?? {}, reports);
+  requireAdmissible(profile);
   const earned = revenueOf(instance, profile);
   ensure(earned.equals(revenue), `the reports earn ${earned}, not the stated ${revenue}`);
   ensure(revenue.compare(upperBound) <= 0, "the revenue exceeds the upper bound");
@@ -108,10 +114,23 @@ function check(
   // Every revenue is a whole number of units, so the bound may be rounded down to one.
   const units = upperBound.dividedBy(scaledWeights(instance).unit);
   const bound = units.numerator / units.denominator;
-  const { problem, constraints } = restrict(instance, { ...limits, ...stated.conditions });
-  prove({ problem, limits: constraints, bound, plain }, certificate.proof);
+  const restricted = restrict(instance, { ...limits, ...stated.conditions });
+  const common = { problem: restricted.problem, limits: restricted.constraints, plain };
+  prove({ ...common, bound }, certificate.proof);
 
-  const status = revenue.equals(upperBound) ? "certified" : "bounded";
+  const isOptimal = revenue.equals(upperBound);
+  const { isCertified, ...ranking } =
+    certificate.best === undefined
+      ? { isCertified: isOptimal }
+      : checkBest(certificate.best, {
+          instance,
+          restricted,
+          profile,
+          isOptimal,
+          requireAdmissible,
+          prove: (claim, proof) => prove({ ...common, ...claim }, proof),
+        });
+  const status = isCertified ? "certified" : "bounded";
   return {
     valid: true,
     status,
@@ -119,6 +138,7 @@ function check(
     upperBound: upperBound.toString(),
     limits,
     ...stated,
+    ...ranking,
   };
 }
 

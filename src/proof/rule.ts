@@ -2,7 +2,7 @@ import type { Assumption } from "../core/assumptions.js";
 import type { Constraints } from "../core/constraints.js";
 import { asText } from "../core/document.js";
 import { InputError, quote } from "../core/errors.js";
-import { type Labels, canonical, samePartition } from "../core/partition.js";
+import { type Labels, canonical } from "../core/partition.js";
 import type { Problem } from "../core/problem.js";
 import { SIZE_LIMITS } from "../core/size-limits.js";
 
@@ -28,19 +28,21 @@ export interface Claim {
   readonly plain?: boolean;
 }
 
-/** Whether the claim leaves this joint partition out. */
-export function isListed(
-  { problem, listed = [] }: Pick<Claim, "problem" | "listed">,
-  joint: Labels,
-): boolean {
-  if (listed.length === 0) return false;
-  const own = weightedParts(problem, joint);
-  return listed.some((other) => samePartition(own, weightedParts(problem, other)));
+const knownKeys = new WeakMap<readonly Labels[], { count: number; readonly keys: Set<string> }>();
+
+/** Whether the claim leaves this joint partition out. Its list may grow between two calls, but not otherwise change. */
+export function isListed({ problem, listed }: Pick<Claim, "problem" | "listed">, joint: Labels): boolean {
+  if (!listed?.length) return false;
+  const known = knownKeys.get(listed) ?? { count: 0, keys: new Set() };
+  knownKeys.set(listed, known);
+  for (; known.count < listed.length; known.count++)
+    known.keys.add(weightedKey(problem, listed[known.count]));
+  return known.keys.has(weightedKey(problem, joint));
 }
 
-/** A joint partition on the atoms with weight alone. Two that are equal there count as one. */
-export function weightedParts({ weights }: Problem, joint: Labels): Labels {
-  return canonical(joint.filter((_, atom) => weights[atom].some((weight) => weight > 0n)));
+/** A joint partition on the atoms with weight alone, as text. Two that are equal there count as one. */
+export function weightedKey({ weights }: Problem, joint: Labels): string {
+  return canonical(joint.filter((_, atom) => weights[atom].some((weight) => weight > 0n))).join();
 }
 
 /** Returns if the proof establishes the claim. Throws a Rejection if not, and an InputError if it is malformed. */

@@ -40,7 +40,9 @@ export function cellsBound(
   must(lemmaSizes.length <= 16, "there are over 16 lemma sizes");
   for (const twin of twins) checkTwin(reduced, order, twin);
   const stages = new Stages(reduced, twins);
-  const mayAssume = twins.every(({ mediators: [earlier, later] }) => earlier < later);
+  const mayAssume = twins.every(
+    ({ mediators: [earlier, later] }) => earlier < later && reduced.listed.size === 0,
+  );
   const used = assumptions.filter(({ kind }) => mayAssume && kind === "signal");
   return steppedBound(reduced, proof, (on) => {
     const moves = new Moves(on, stages, tableLimit, lemmaSizes, used);

@@ -1,3 +1,4 @@
+import { type BestOutcome, type Reports, bestShape, checkBest, reportsShape } from "./best.js";
 import { type Conditions, checkConditions, conditionsShape, numbered, restated } from "./conditions.js";
 import { Malformed, Rejected, Uncovered, must, wellFormed } from "./faults.js";
 import { exactString, floorDivide, fraction, isAtMost, over, times, written } from "./fractions.js";
@@ -6,7 +7,7 @@ import { parseJson } from "./json.js";
 import { jointParts } from "./lists.js";
 import { reduce, revenueOf } from "./reduced.js";
 import { ruleOf } from "./rules.js";
-import { atLeast, having, listOf, object, only, optional, string, whole } from "./shapes.js";
+import { atLeast, object, only, optional, string, whole } from "./shapes.js";
 
 export interface InputFile {
   content: string | Uint8Array;
@@ -22,6 +23,7 @@ export type Outcome =
       upperBound: string;
       limits: { maxSignals?: number; maxSpeakers?: number };
       conditions?: Record<string, unknown>;
+      best?: BestOutcome;
     }
   | { valid: false; reason: string }
   | { valid?: undefined; stoppedBy: "rule" | "memory" };
@@ -30,16 +32,22 @@ const certificateFile = only({
   format: string,
   revenue: exactString,
   upperBound: exactString,
-  reports: listOf(having({ mediator: string, partition: listOf(listOf(string)) })),
+  reports: reportsShape,
   limits: only({ maxSignals: optional(atLeast(1)), maxSpeakers: optional(whole) }),
   conditions: optional(conditionsShape),
   proof: object,
+  best: optional(bestShape),
 });
 type Certificate = ReturnType<typeof certificateFile>;
 
-/** Conditions 1 to 3 of "The certificate". It gives what the reports earn, in units. */
-function checkReports(instance: Instance, { reports, limits }: Certificate, conditions: Conditions): bigint {
-  const { items, mediators, weights } = instance;
+/** Conditions 1 to 3 of "The certificate". It gives each mediator's signal for each item. */
+function checkReports(
+  instance: Instance,
+  reports: Reports,
+  limits: Certificate["limits"],
+  conditions: Conditions,
+): number[][] {
+  const { items, mediators } = instance;
   const { maxSignals = Infinity, maxSpeakers = Infinity } = limits;
   must(reports.length === mediators.length, "there must be one report for each mediator");
   const partitions = mediators.map(({ name, partOf }, index) => {
@@ -60,32 +68,38 @@ function checkReports(instance: Instance, { reports, limits }: Certificate, cond
     "a report has too many signals",
   );
   must(signals.filter((count) => count > 1).length <= maxSpeakers, "too many mediators speak");
-  return revenueOf(weights, jointParts(items.length, partitions));
+  return partitions;
 }
 
 function checkCertificate(instance: Instance, certificate: Certificate): Outcome {
-  const { format, revenue, upperBound, limits, conditions: named = {}, proof } = certificate;
+  const { format, revenue, upperBound, limits, conditions: named = {}, proof, reports, best } = certificate;
   wellFormed(format === "dsp-certificate/1", 'certificate.format must be "dsp-certificate/1"');
   const rule = ruleOf(proof);
 
   const conditions = numbered(instance, named);
-  const earned = times(fraction(checkReports(instance, certificate, conditions)), instance.unit);
+  const signalsOf = (given: Reports): number[][] => checkReports(instance, given, limits, conditions);
+  const joint = jointParts(instance.items.length, signalsOf(reports));
+  const earned = times(fraction(revenueOf(instance.weights, joint)), instance.unit);
   must(written(earned) === written(revenue), `the reports earn ${written(earned)}, not ${written(revenue)}`);
   must(isAtMost(revenue, upperBound), "the revenue is above the upper bound");
   const { top, bottom } = over(upperBound, instance.unit);
   const claimed = floorDivide(top, bottom);
-  const proved = rule(reduce(instance, limits, conditions), proof, claimed, []);
+  const reduced = reduce(instance, limits, conditions);
+  const proved = rule(reduced, proof, claimed, []);
   must(
     proved <= claimed,
     `the proof gives only the bound ${written(times(fraction(proved), instance.unit))}`,
   );
+  const isOptimal = isAtMost(upperBound, revenue);
+  const ranking = best && checkBest(instance, reduced, { revenue, reports, isOptimal }, best, signalsOf);
   return {
     valid: true,
-    status: isAtMost(upperBound, revenue) ? "certified" : "bounded",
+    status: (ranking?.isCertified ?? isOptimal) ? "certified" : "bounded",
     revenue: written(revenue),
     upperBound: written(upperBound),
     limits: Object.fromEntries(Object.entries(limits).filter(([, limit]) => limit !== undefined)),
     ...restated(named),
+    ...(ranking && { best: ranking.best }),
   };
 }
 

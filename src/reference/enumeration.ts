@@ -1,6 +1,6 @@
 import { must } from "./faults.js";
 import { largest, splitBy, sum } from "./lists.js";
-import { type Atoms, type Mediator, type Reduced, isAllowedPart, revenueOf } from "./reduced.js";
+import { type Atoms, type Mediator, type Reduced, afterMeeting } from "./reduced.js";
 
 const MOST_PROFILES = 1e8;
 
@@ -63,9 +63,7 @@ export function* jointPartitions(reduced: Reduced, mediators: Mediator[]): Gener
 export function enumerationBound(reduced: Reduced): bigint {
   const free = reduced.mediators.filter(({ isPublic }) => !isPublic);
   must(countProfiles(reduced, free) <= MOST_PROFILES, "there are too many profiles to enumerate");
-  let best = 0n;
-  for (const [parts] of jointPartitions(reduced, free))
-    if (parts.every((part) => isAllowedPart(reduced, part)))
-      best = largest([best, revenueOf(reduced.weights, parts)]);
+  let best = -1n;
+  for (const [parts] of jointPartitions(reduced, free)) best = afterMeeting(reduced, best, parts);
   return best;
 }

@@ -18,6 +18,10 @@ export interface Mediator {
 /** The reduced instance, with the certificate's limits and conditions. A limit that is not set is Infinity. */
 export interface Reduced {
   atoms: Atoms;
+  /** By atom, one of its items. */
+  firstItems: number[];
+  /** The weighted forms of the joint partitions that the proof is not about. */
+  listed: ReadonlySet<string>;
   /** By bidder, then by atom. */
   weights: bigint[][];
   mediators: Mediator[];
@@ -55,6 +59,8 @@ export function reduce(
   const atoms = range(sets.length);
   return {
     atoms,
+    firstItems: sets.map(([item]) => item),
+    listed: new Set(),
     weights: weights.map((row) => sets.map((set) => bigSum(set.map((item) => row[item])))),
     mediators: partitions.map((partOf, index) => {
       const placeOf = (atom: number): number => partOf[sets[atom][0]];
@@ -78,6 +84,20 @@ export function isAllowedPart({ apart, masses, totalMass, minShare }: Reduced, p
     !apart.some((pair) => pair.every((atom) => part.includes(atom))) &&
     (minShare.top === 0n || isLargeEnough(part, masses, totalMass, minShare))
   );
+}
+
+/** A joint partition of the atoms, without the atoms that have no weight. */
+export function weightedForm({ atoms, weights }: Reduced, parts: Atoms[]): string {
+  const labels = labelsOf(parts);
+  const weighted = atoms.filter((atom) => weights.some((row) => row[atom] > 0n));
+  return splitBy(weighted, (atom) => labels[atom]).join(" ");
+}
+
+/** The proved bound, once a joint partition has been met. One that is listed or not allowed leaves it as it is. */
+export function afterMeeting(reduced: Reduced, bound: bigint, parts: Atoms[]): bigint {
+  if (!parts.every((part) => isAllowedPart(reduced, part))) return bound;
+  const revenue = revenueOf(reduced.weights, parts);
+  return revenue <= bound || reduced.listed.has(weightedForm(reduced, parts)) ? bound : revenue;
 }
 
 export function hasConditions({ apart, minShare, mediators }: Reduced): boolean {

@@ -5,7 +5,7 @@ import { exactString, floorDivide } from "./fractions.js";
 import type { JsonObject } from "./json.js";
 import { bigSum, largest, splitBy, sum } from "./lists.js";
 import type { Assumption } from "./pieces.js";
-import { type Atoms, type Reduced, isAllowedPart, revenueOf } from "./reduced.js";
+import { type Atoms, type Reduced, afterMeeting } from "./reduced.js";
 import { type Shape, atLeast, having, integer, listOf, optional, whole } from "./shapes.js";
 import { type Cell, SplitBounds } from "./split-bounds.js";
 import { type Split, Splits, numberOf } from "./splits.js";
@@ -83,14 +83,14 @@ class SplitSearch {
 
   private visit(node: Node): void {
     const parts = node.cells.map(({ atoms }) => atoms);
-    if (parts.every((part) => isAllowedPart(this.reduced, part)))
-      this.proved = largest([this.proved, revenueOf(this.reduced.weights, parts)]);
+    this.proved = afterMeeting(this.reduced, this.proved, parts);
     this.narrow(node);
     while (node.candidates.length > 0) {
       const step = this.steps.argument();
       if (step === 1) return this.branch(node, this.byRisingBound(node, node.candidates));
       if (step >= 64) return this.branch(node, this.byRisingBound(node, this.partingPair(node, step)));
       if (step < 0) return this.branch(node, this.assumed(node, -1 - step));
+      if (step === 4) return this.requireForced(node);
       if (step === 2) this.dropExactly(node);
       else {
         if (step === 3) this.readFloor();
@@ -166,15 +166,39 @@ class SplitSearch {
     const [i, j] = [Math.floor(step / 64), step % 64];
     this.steps.must(j < i && i < this.keys.order.length, "there is no such pair of atoms");
     const pair = [this.keys.order[i], this.keys.order[j]];
-    const isWithin = (set: number[]): boolean => pair.every((atom) => set.includes(atom));
-    const cell = cells.find(({ atoms }) => isWithin(atoms));
+    const cell = cells.find(({ atoms }) => pair.every((atom) => atoms.includes(atom)));
     must(cell !== undefined, "the atoms of a pair lie in different cells");
-    const others = sum(cells.filter((other) => other !== cell).map((other) => this.bounds.of(other)));
     this.steps.must(
-      this.reduced.apart.some(isWithin) || this.bounds.isPairAtMost(cell, pair, this.roundedFloor - others),
+      this.mustPart(cells, cell, pair),
       "the atoms of a pair may stay together above the floor",
     );
     return candidates.filter((split) => this.splits.cuts(split, pair));
+  }
+
+  private mustPart(cells: Cell[], cell: Cell, pair: number[]): boolean {
+    const others = sum(cells.filter((other) => other !== cell).map((other) => this.bounds.of(other)));
+    return (
+      this.reduced.apart.some((stated) => pair.every((atom) => stated.includes(atom))) ||
+      this.bounds.isPairAtMost(cell, pair, this.roundedFloor - others)
+    );
+  }
+
+  /** "A forced split". */
+  private requireForced({ cells }: Node): void {
+    const known = new Map<string, boolean>();
+    const parts = (cell: Cell, pair: number[]): boolean => {
+      if (!known.has(pair.join())) known.set(pair.join(), this.mustPart(cells, cell, pair));
+      return known.get(pair.join()) === true;
+    };
+    const isForced = (split: Split): boolean =>
+      cells.every((cell) => {
+        const [one, other = []] = this.splits.piecesOf(split, cell.atoms);
+        return one.every((a) => other.every((b) => parts(cell, [Math.max(a, b), Math.min(a, b)])));
+      });
+    this.steps.must(
+      !this.splits.limitsBind && this.refused.findLast(isForced) !== undefined,
+      "no refused split is forced",
+    );
   }
 
   /** "An assumption". */

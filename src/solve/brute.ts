@@ -10,14 +10,14 @@ import { type Pauses, Resumable } from "./resumable.js";
 const WORK_PER_BID = 200;
 const PROFILES_PER_STEP = 100;
 
-export function* enumerate({ problem, limits }: Task, ledger: Ledger): Pauses {
+export function* enumerate({ problem, limits, ranking }: Task, ledger: Ledger): Pauses {
   let count = 0;
   for (const profile of allProfiles(problem, limits)) {
     if (ledger.shouldStop()) return;
     ledger.offer(profile);
     if (++count % PROFILES_PER_STEP === 0) yield;
   }
-  ledger.prove(ledger.best.value, { rule: "enumeration" });
+  ledger.prove(ranking ? ledger.enough : ledger.best.value, { rule: "enumeration" });
 }
 
 export const engine: Engine = {

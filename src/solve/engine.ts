@@ -24,6 +24,15 @@ export type EngineName = (typeof ENGINE_NAMES)[number];
 export type SingleEngine = Exclude<EngineName, "auto">;
 export type SolverName = (typeof SOLVER_NAMES)[number];
 
+/** Makes a run look for the best joint partitions, once the optimum is known. */
+export interface RankingGoal {
+  readonly size: number;
+  /** Profiles to begin with, on atoms. */
+  readonly seeds: readonly Profile[];
+  /** Proved, in units. A full list of profiles that earn this much needs no search. */
+  readonly optimum: bigint;
+}
+
 /** Plain data, so that it can be sent to a worker thread. */
 export interface Task {
   readonly problem: Problem;
@@ -34,6 +43,8 @@ export interface Task {
   readonly gap?: Exact;
   /** A profile to begin with, on atoms. There must be one if the coarsest profile breaks a condition. */
   readonly start?: Profile;
+  /** If set, every bound of the run is only about the joint partitions that it has not listed. */
+  readonly ranking?: RankingGoal;
   /** The work of a piece, for a test that needs many pieces of a small problem. */
   readonly pieceBudget?: number;
 }
@@ -56,7 +67,7 @@ export interface OpenGroups {
 export interface Ledger {
   /** The best profile so far. There always is one, as a run starts from one that meets the constraints. */
   readonly best: Incumbent;
-  /** A bound this low ends the run. It is the best revenue, or more if a gap is allowed. */
+  /** A bound this low ends the run. It is the best revenue, or more if a gap is allowed. In a ranking, it is the floor of the list. */
   readonly enough: bigint;
   /** Keeps the profile if it meets the constraints and earns more than the best so far, and says if it did. */
   offer(profile: Profile): boolean;

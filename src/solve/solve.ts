@@ -13,6 +13,8 @@ import { restrict } from "../core/restricted.js";
 import { didYouMean } from "../core/spelling.js";
 import { fromUnits } from "../core/weights.js";
 import { LIMIT_KEYS, type OptionKeys, STOP_KEYS, warnOfUnused } from "../core/option-keys.js";
+import { type RankedProfile, listingOf } from "./best/listing.js";
+import { rank, readBest } from "./best/rank.js";
 import { type Unsolved, findStart } from "./first-profile.js";
 import { ENGINE_NAMES, type EngineName, SOLVER_NAMES, type SolverName } from "./engine.js";
 import { type StopCause, gapOf, isWithinGap, readGap } from "./gap.js";
@@ -35,6 +37,8 @@ export interface SolveOptions extends SignalLimits {
   readonly gap?: number | string;
   /** A profile within the limits that meets the conditions. The answer earns at least as much. */
   readonly start?: ProfileInput;
+  /** Also list so many best different joint partitions, up to 1,000, and decide whether the optimum is unique. */
+  readonly best?: number;
   /** How many threads search and check. A run that ends by itself gives the same answer on any number. Default: one for each core. */
   readonly threads?: number;
   /** Aborting acts like the time limit: the promise resolves with what is proved so far. */
@@ -53,6 +57,7 @@ const OPTION_KEYS: OptionKeys<SolveOptions & Conditions> = {
   sat: true,
   gap: true,
   start: true,
+  best: true,
   threads: true,
   onProgress: true,
   stats: true,
@@ -67,7 +72,7 @@ export interface Progress {
 }
 
 export interface Solution {
-  /** "certified" only when the checker has accepted a proof that `revenue` equals `upperBound`. */
+  /** "certified" only when the checker has accepted a proof that `revenue` equals `upperBound`, and under `best` that no joint partition which is left out earns more than the last. */
   readonly status: "certified" | "bounded";
   readonly revenue: Exact;
   readonly upperBound: Exact;
@@ -76,6 +81,10 @@ export interface Solution {
   readonly stoppedBy: StopCause;
   readonly reports: readonly Report[];
   readonly jointPartition: readonly (readonly string[])[];
+  /** Under `best`: best first, beginning with the solution's own. A certified list is shorter than asked only if there are no more. */
+  readonly best?: readonly RankedProfile[];
+  /** Under `best`: whether only one joint partition earns the optimum, and null if that is not decided. */
+  readonly unique?: boolean | null;
   /** The engine whose proof this is, or else the one that led the run. */
   readonly engine: Exclude<EngineName, "auto">;
   /** Measured wall-clock time. */
@@ -125,6 +134,8 @@ export async function solveOn(
   const limits = readLimits(options);
   const { engine = "auto", solver = "glpk", sat = "cadical", timeLimit = Infinity } = options;
   const { signal, onProgress, threads = platform.cores() } = options;
+  const gap = readGap(options.gap ?? 0);
+  const count = readBest(options.best, { hasGap: !gap.isZero(), hasHost: host !== undefined });
   const stated = conditionsEntry(options);
   const restrictions = { ...limits, ...stated.conditions };
   const restricted = restrict(instance, restrictions);
@@ -140,7 +151,7 @@ export async function solveOn(
     limits: restricted.constraints,
     solver: asOneOf(solver, SOLVER_NAMES, "solver"),
     sat: asOneOf(sat, SAT_NAMES, "sat"),
-    gap: readGap(options.gap ?? 0).toString(),
+    gap: gap.toString(),
     start: first.start,
   };
   const exact = (units: bigint): Exact => fromUnits(instance, units).toString();
@@ -153,36 +164,50 @@ export async function solveOn(
       ...(estimate && { estimate }),
     };
   };
-  const standing = await supervise(task, {
+  const supervision = {
     engine: asOneOf(engine, ENGINE_NAMES, "engine"),
     deadline: start + 1000 * asSeconds(timeLimit, "timeLimit"),
     threads: asWholeNumber(threads, "threads", 1),
     host,
     signal,
+  };
+  const standing = await supervise(task, {
+    ...supervision,
     onStanding: onProgress && ((current) => onProgress(progressOf(current))),
   });
 
-  const best = mergeNeedless(task.problem.weights, standing.best, guardOf(task.problem, task.limits));
+  const merged = mergeNeedless(task.problem.weights, standing.best, guardOf(task.problem, task.limits));
+  const { bound } = standing.proved;
+  const onStanding = onProgress && ((): void => onProgress(progressOf({ ...standing, best: merged })));
+  const ranked =
+    count === undefined
+      ? undefined
+      : await rank(task, count, { best: merged, bound }, { ...supervision, onStanding });
+  const best = ranked?.entries[0] ?? merged;
+  const listing = ranked && listingOf(instance, restricted, ranked, bound);
+  const isCertified = listing ? listing.isCertified : best.value === bound;
   const last = progressOf({ ...standing, best });
   const { revenue, upperBound, estimate } = last;
   const profile = restricted.onItems(best.profile);
   const reports = toReports(instance, profile);
   const stoppedBy = (): StopCause => {
-    if (revenue === upperBound) return "proof";
-    if (isWithinGap({ revenue, upperBound }, task.gap)) return "gap";
+    if (isCertified) return "proof";
+    if (!listing && isWithinGap({ revenue, upperBound }, task.gap)) return "gap";
+    if (ranked?.isOutOfReach) return "work";
     if (signal?.aborted) return "signal";
-    if (standing.outOfMemory) return "memory";
+    if (standing.outOfMemory || ranked?.outOfMemory) return "memory";
     return timeLimit === Infinity ? "work" : "time";
   };
   onProgress?.(last);
   return {
-    status: revenue === upperBound ? "certified" : "bounded",
+    status: isCertified ? "certified" : "bounded",
     revenue,
     upperBound,
     gap: gapOf({ revenue, upperBound }).toString(),
     stoppedBy: stoppedBy(),
     reports,
     jointPartition: nameParts(instance, refine(instance.items.length, profile)),
+    ...(listing && { best: listing.best, unique: listing.unique }),
     engine: standing.proved.engine,
     seconds: seconds(),
     ...(estimate && stoppedBy() === "work" && { estimate }),
@@ -195,6 +220,7 @@ export async function solveOn(
       limits,
       ...stated,
       proof: standing.proved.proof,
+      ...(listing && { best: listing.claim }),
     },
   };
 }

@@ -109,7 +109,9 @@ test("a table may know a share below or above the least one, and a changed share
 });
 
 test("every move, and a pair under a share, is in a stored certificate", () => {
-  const leaves = STORED.flatMap(({ certificate }) => leavesOf(certificate.proof));
+  const leaves = STORED.flatMap(({ certificate }) =>
+    [certificate.proof, certificate.best?.proof ?? []].flat().flatMap(leavesOf),
+  );
   expect(namesOf(movesIn(leaves.filter(({ rule }) => rule === "split")))).toEqual(MOVE_NAMES);
   expect(namesOf(movesIn(leaves.filter(({ share }) => share)))).toContain("pair");
 });

@@ -70,7 +70,7 @@ export const subjectsOf = (instances, count) =>
 /** The proofs of the rule "split" within a proof. */
 export const leavesOf = (proof) => (proof.rule === "pieces" ? proof.proofs.flatMap(leavesOf) : [proof]);
 
-export const MOVE_NAMES = ["all", "assumption", "exact", "floor", "pair", "tables"];
+export const MOVE_NAMES = ["all", "assumption", "exact", "floor", "forced", "pair", "tables"];
 
 export function nameOfMove(step) {
   if (step < 0) return "assumption";
@@ -95,6 +95,7 @@ function randomGuide(random, highest, assumed, divides) {
     },
     wantsToDivide: () => divides && random.chance(1, 4),
     next(node) {
+      if (node.isForced(Infinity, 200)) return SPLIT_MOVE.forced;
       const cells = node.cells().map(atomsIn);
       const kind = random.below(10);
       if (kind === 0) return SPLIT_MOVE.floor;

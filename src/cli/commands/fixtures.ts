@@ -31,6 +31,7 @@ export function define(command: Command): void {
     .option("-k, --bidders <n>", "how many bidders every instance has", wholeNumber(1))
     .option("-m, --mediators <n>", "how many mediators every instance has", wholeNumber(1))
     .option("--hard", "hunt for instances on which the baselines do badly")
+    .option("--unique", "make only instances in which one joint partition alone earns the optimum")
     .option("--from <path...>", "take these instance files or folders instead")
     .addOption(jobsOption())
     .addOption(timeLimitOption("give up if an instance takes longer"))
@@ -44,6 +45,7 @@ export function define(command: Command): void {
         "bidders",
         "mediators",
         "hard",
+        "unique",
         "from",
         "timeLimit",
       ]),

@@ -12,6 +12,7 @@ import { gapOf } from "../../solve/gap.js";
 import type { Solution } from "../../solve/solve.js";
 import { type SolveOptions, solve } from "../../long-run/solve.js";
 import { Scope } from "../../studies/tradeoff/scope.js";
+import { describeBest, showListStop, showUnique } from "../best-text.js";
 import {
   type ConditionOptions,
   addConditionOptions,
@@ -73,6 +74,11 @@ export function define(command: Command): void {
     .addOption(maxSignalsOption())
     .addOption(maxSpeakersOption());
   addConditionOptions(command)
+    .option(
+      "--best <n>",
+      "list the n best joint partitions, and say whether the optimum is unique",
+      wholeNumber(1),
+    )
     .option("--threads <n>", "how many threads search and check (default: one for each core)", wholeNumber(1))
     .option("--checkpoint <folder>", "keep the run's work in this folder, and carry on from what it holds")
     .option("--redis <url>", "have the workers of this Redis server search and check the pieces")
@@ -137,15 +143,21 @@ function describe(instance: Instance, solution: Solution): string[] {
     const share = baseline.isZero() ? "" : `, ${showPercent(gain.dividedBy(baseline))}`;
     return `${showNumber(baseline)}; the reports gain ${showNumber(gain)}${share}`;
   };
+  const isOptimal = solution.revenue === solution.upperBound;
   const status =
-    solution.status === "certified"
-      ? `certified: the checker accepted a proof that nothing ${conditions ? "that meets the conditions " : ""}earns more`
-      : `bounded: the optimum is proved to be at most ${showNumber(solution.upperBound)}, a gap of ${showPercent(gapOf(solution))}`;
+    solution.status === "bounded" && isOptimal
+      ? "bounded: the optimum is proved, but the list of the best is not"
+      : solution.status === "certified"
+        ? `certified: the checker accepted a proof that nothing ${conditions ? "that meets the conditions " : ""}earns more`
+        : `bounded: the optimum is proved to be at most ${showNumber(solution.upperBound)}, a gap of ${showPercent(gapOf(solution))}`;
   return [
     ...showTable([
       ["Revenue", showNumber(revenue)],
       ["Status", status],
-      ...(solution.status === "bounded" ? [["Stopped", STOP_REASONS[solution.stoppedBy]]] : []),
+      ...(solution.status === "bounded"
+        ? [["Stopped", isOptimal ? showListStop(solution.stoppedBy) : STOP_REASONS[solution.stoppedBy]]]
+        : []),
+      ...(solution.best ? [["Unique", showUnique(solution.unique)]] : []),
       ...(solution.estimate ? [["Estimate", describeEstimate(solution.estimate)]] : []),
       ...(Object.keys(limits).length > 0 ? [["Limits", showLimits(limits)]] : []),
       ...(conditions ? [["Conditions", showConditions(conditions)]] : []),
@@ -158,6 +170,7 @@ function describe(instance: Instance, solution: Solution): string[] {
     ...solution.reports.flatMap((report, index) =>
       describeReport(instance, report, instance.mediators[index]),
     ),
+    ...describeBest(solution),
   ];
 }
 

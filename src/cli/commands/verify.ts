@@ -6,6 +6,7 @@ import type { Verdict } from "../../proof/certificate.js";
 import { ILP_ADVICE } from "../../reference/rules.js";
 import type { JobFile, NoVerdict } from "../../verify/job.js";
 import { LEAST_MEMORY_LIMIT, type VerifyWithinOptions, runWithin } from "../../verify/within.js";
+import { showUnique } from "../best-text.js";
 import { INSTANCE_ARGUMENT, jsonOption, timeLimitOption, wholeNumber } from "../options.js";
 import { EXIT, printResult, showConditions, showLimits, showName, showNumber } from "../output.js";
 
@@ -57,10 +58,16 @@ async function load(path: string, limits?: DocumentLimits): Promise<JobFile> {
 function describe(result: Verdict | NoVerdict): string[] {
   if (result.valid === undefined) return [`No verdict: ${STOPS[result.stoppedBy]}.`];
   if (!result.valid) return [`Rejected: ${showName(result.reason)}`];
-  const ceiling = result.status === "certified" ? "" : ` than ${showNumber(result.upperBound)}`;
+  const ceiling = result.revenue === result.upperBound ? "" : ` than ${showNumber(result.upperBound)}`;
   return [
     `Valid: the reports earn ${showNumber(result.revenue)}, and no profile ${result.conditions ? "that meets the conditions " : ""}earns more${ceiling}.`,
     `Limits: ${showLimits(result.limits)}`,
     ...(result.conditions ? [`Conditions: ${showConditions(result.conditions)}`] : []),
+    ...(result.best
+      ? [
+          `${result.status === "certified" ? "Proved to be the best" : "Listed, but not proved to be the best"}: ${result.best.revenues.join(", ")}`,
+          `Unique: ${showUnique(result.best.unique)}`,
+        ]
+      : []),
   ];
 }

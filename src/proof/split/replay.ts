@@ -1,6 +1,6 @@
 // Walks the tree of the rule "split". A node has cells and a list of candidate splits. Each child takes one
 // candidate, and refuses those that its earlier siblings took.
-import { atomsIn, cutsAny, holds, isCut } from "../../bounds/central/atom-sets.js";
+import { type AtomSet, atomsIn, cutsAny, holds, isCut } from "../../bounds/central/atom-sets.js";
 import { countBits } from "../../bounds/tables.js";
 import { admits } from "../../core/constraints.js";
 import { refine } from "../../core/partition.js";
@@ -13,6 +13,7 @@ import { CandidateLists } from "./candidate-lists.js";
 import { type Candidates, findCandidate } from "./candidates.js";
 import { type Cell, CellTables, sizeOf } from "./cell-tables.js";
 import { ExactCentral, MAX_EXACT_ATOMS } from "./exact-central.js";
+import { ForcedSplits } from "./forced.js";
 import { RefusedSplits } from "./refused.js";
 import { PartialProfile } from "./partial-profile.js";
 import { ShareTest } from "./share-test.js";
@@ -61,6 +62,7 @@ export class SplitReplay {
   private readonly tables: CellTables;
   private readonly exact: ExactCentral;
   private readonly refused: RefusedSplits;
+  private readonly forced = new ForcedSplits(() => this.assumedSides());
   private readonly together: TogetherTest;
   private readonly profile: PartialProfile;
   private readonly shares: ShareTest | undefined;
@@ -166,6 +168,11 @@ export class SplitReplay {
     const size = move - SPLIT_MOVE.tables;
     if (move === SPLIT_MOVE.stop) throw new Stopped();
     if (move === SPLIT_MOVE.exact) return this.narrowExactly(node);
+    if (move === SPLIT_MOVE.forced) {
+      ensure(this.isForced(node, Infinity, Infinity), "no refused split is forced");
+      node.end = node.start;
+      return;
+    }
     if (move === SPLIT_MOVE.floor) {
       const floor = this.steps.nextFloor();
       ensure(floor >= this.floor, "a floor lies below the one before it");
@@ -182,8 +189,8 @@ export class SplitReplay {
   }
 
   private branch(node: Node, lastChild: number, assumed?: readonly number[]): void {
-    const { lists, refused } = this;
-    const { facts } = this.candidates;
+    const { lists, refused, forced } = this;
+    const { facts, lows, highs } = this.candidates;
     const listener = (assumed?.length ?? lastChild - node.start) > 1 ? this.listener : undefined;
     if (listener) this.listener = undefined;
     listener?.onBranch(assumed ?? Array.from(lists.ids.subarray(node.start, lastChild), (id) => facts[id]));
@@ -191,9 +198,11 @@ export class SplitReplay {
       const bound = node.bound - lists.losses[at];
       if (bound > this.roundedFloor) this.enter(node, at, bound);
       refused.add(lists.ids[at]);
+      forced.sides.push({ low: lows[lists.ids[at]], high: highs[lists.ids[at]] });
       listener?.onChild(facts[lists.ids[at]], this.proved);
     }
     for (let at = lastChild - 1; at >= node.start; at--) refused.remove(lists.ids[at]);
+    forced.sides.length -= lastChild - node.start;
   }
 
   private enter(parent: Node, at: number, bound: number): void {
@@ -296,20 +305,37 @@ export class SplitReplay {
     return isApart === true || this.together.mustPart(cell, one, other, bound - this.roundedFloor, mostSteps);
   }
 
+  /** Where the limits bind, a split is made by its own mediator's report, of which the pairs say nothing. */
+  private isForced(node: Node, mostSplits: number, mostSteps: number): boolean {
+    const mustPart = (one: number, other: number): boolean => this.mustPart(node, one, other, mostSteps);
+    return !this.isLimited && this.forced.isAnyForced(node.cells, mustPart, mostSplits);
+  }
+
+  private assumedSides(): AtomSet[] {
+    const { rootCells } = this.board;
+    return (this.claim.assumptions ?? [])
+      .flatMap(({ kind, noneOf }) => (kind === "split" ? noneOf : []))
+      .map((fact) => this.sideOfFact(fact))
+      .filter(({ low, high }) => cutsAny(rootCells, low, high));
+  }
+
+  private sideOfFact(fact: number): AtomSet {
+    const { splitters } = this.board;
+    const { mediator, index } = readSplit(splitters, fact);
+    const id = findCandidate(this.candidates, fact);
+    return id < 0
+      ? sideOf(splitters[mediator], index)
+      : { low: this.candidates.lows[id], high: this.candidates.highs[id] };
+  }
+
   /** The candidates of which, by an assumption, a profile makes one. */
   private assumedSplits(node: Node, index: number): number[] {
     const { kind, anyOf } = this.claim.assumptions?.[index] ?? {};
     ensure(kind === "split" && anyOf !== undefined, `assumption ${index} lists no splits to branch on`);
-    const { splitters } = this.board;
     return anyOf.map((fact) => {
-      const { mediator, index } = readSplit(splitters, fact);
-      const id = findCandidate(this.candidates, fact);
-      const { low, high } =
-        id < 0
-          ? sideOf(splitters[mediator], index)
-          : { low: this.candidates.lows[id], high: this.candidates.highs[id] };
+      const { low, high } = this.sideOfFact(fact);
       ensure(cutsAny(node.cells, low, high), `the assumed split ${fact} cuts no cell`);
-      return id;
+      return findCandidate(this.candidates, fact);
     });
   }
 
@@ -319,8 +345,9 @@ export class SplitReplay {
   }
 
   private countWork(): void {
-    const { lists, tables, exact, refused, together } = this;
-    const work = this.ownWork + lists.work + tables.work + exact.work + refused.work + together.work;
+    const { lists, tables, exact, refused, together, forced } = this;
+    const work =
+      this.ownWork + lists.work + tables.work + exact.work + refused.work + together.work + forced.work;
     this.steps.count?.(work - this.countedWork);
     this.countedWork = work;
   }
@@ -342,6 +369,7 @@ export class SplitReplay {
         return count;
       },
       mustPart: (one, other, mostSteps) => this.mustPart(this.shown, one, other, mostSteps),
+      isForced: (mostSplits, mostSteps) => this.isForced(this.shown, mostSplits, mostSteps),
       isExact: () => this.shown.exactAt === this.floor,
       hasExactTable: (cell) => this.exact.find(cell) !== undefined,
     };

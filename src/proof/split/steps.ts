@@ -9,6 +9,7 @@ export const SPLIT_MOVE = {
   all: 1,
   exact: 2,
   floor: 3,
+  forced: 4,
   /** Plus the number of atoms. */
   tables: 32,
   /** Times the later atom, plus the earlier. */
@@ -29,6 +30,8 @@ export interface NodeView {
   sampleCandidates(lows: Int32Array, highs: Int32Array, losses: Int32Array): number;
   /** Whether the move `pair` would be accepted, as far as `mostSteps` of a search can tell. */
   mustPart(one: number, other: number, mostSteps: number): boolean;
+  /** Whether the move `forced` would be accepted, as far as so many refused splits and steps for each pair can tell. */
+  isForced(mostSplits: number, mostSteps: number): boolean;
   /** Whether the move `exact` would need no new table for this cell. */
   hasExactTable(cell: AtomSet): boolean;
   /** Whether that move has been made here, since the floor last rose. */

@@ -1,9 +1,11 @@
 // Does one job: the engine searches, and the checker judges what it hands in, on the same thread.
 import { type Assumption, type Division, caseOf } from "../../core/assumptions.js";
 import { admits } from "../../core/constraints.js";
+import { type Labels, refine } from "../../core/partition.js";
 import type { Profile } from "../../core/profile.js";
 import { profileValue } from "../../core/revenue.js";
 import type { Proof } from "../../proof/rule.js";
+import { Ranking } from "../best/ranking.js";
 import { checkedCopy } from "../checked-copy.js";
 import { type SplitGuide, followGuide } from "../../proof/split/guided.js";
 import type { SplitSettings } from "../../proof/split/replay.js";
@@ -27,6 +29,9 @@ class CheckedPiece implements PieceLedger {
   floor: bigint;
   #work = 0;
   readonly #profiles: Profile[] = [];
+  /** In a ranking: the best of this piece, and all that it hands back, which its bound may leave out. */
+  readonly #ranking: Ranking | undefined;
+  readonly #listed: Labels[] = [];
   #proved: ProvedBound | undefined;
   #division: Division | undefined;
   #advice: CaseAdvice | undefined;
@@ -38,6 +43,7 @@ class CheckedPiece implements PieceLedger {
     readonly shouldStop: () => boolean,
   ) {
     this.floor = job.floor;
+    this.#ranking = task.ranking && new Ranking(task.problem, task.ranking.size);
   }
 
   get outcome(): PieceOutcome {
@@ -53,8 +59,11 @@ class CheckedPiece implements PieceLedger {
     const { problem, limits } = this.task;
     const value = profileValue(problem.weights, profile);
     if (value <= this.floor || !admits(problem, limits, profile)) return false;
+    if (this.#ranking?.add({ profile, value }) === false) return false;
     this.#profiles.push(profile);
-    this.floor = value;
+    if (this.#ranking) this.#listed.push(refine(problem.weights.length, profile));
+    const floor = this.#ranking?.floor ?? value;
+    if (floor > this.floor) this.floor = floor;
     return true;
   }
 
@@ -86,7 +95,11 @@ class CheckedPiece implements PieceLedger {
     group: (open: number[], finished: number) => number[][],
   ): void {
     const { problem, limits } = this.task;
-    const result = followGuide({ problem, limits, assumptions: this.job.assumptions }, settings, guide);
+    const result = followGuide(
+      { problem, limits, assumptions: this.job.assumptions, listed: this.#listed },
+      settings,
+      guide,
+    );
     if ("proved" in result) this.#proved = result.proved;
     else if (result.facts.length > 0) {
       const { facts, first } = result;

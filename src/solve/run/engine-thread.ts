@@ -42,6 +42,7 @@ async function schedule(request: RunRequest): Promise<void> {
     ...budget,
     author: portfolio.engines[0].name,
     onIncumbent: (incumbent) => post({ kind: "incumbent", incumbent }),
+    onRanked: (entry) => post({ kind: "ranked", entry }),
     onBound: (proved) => post({ kind: "bound", proved }),
   });
   const own = new Dispatcher(request.workers, post, (order) =>

@@ -7,6 +7,7 @@ import type { Spend } from "../../proof/groups/case.js";
 import { GroupsProof } from "../../proof/groups/rule.js";
 import { ceiling } from "../../proof/mixed-rule.js";
 import type { Proof } from "../../proof/rule.js";
+import { Ranking } from "../best/ranking.js";
 import type { Incumbent, Ledger, OpenGroups, SingleEngine, Task } from "../engine.js";
 import { boundWithin } from "../gap.js";
 import { checkedCopy } from "../checked-copy.js";
@@ -27,6 +28,8 @@ export interface LedgerOptions extends Budget {
   /** Of another ledger, in the place of a budget. */
   readonly clock?: Clock;
   readonly onIncumbent?: (incumbent: Incumbent) => void;
+  /** Hears of each profile that enters the ranking. */
+  readonly onRanked?: (entry: Incumbent) => void;
   readonly onBound?: (proved: CreditedBound) => void;
 }
 
@@ -40,6 +43,7 @@ export class CheckedLedger implements Ledger {
   /** What has been reported, and that of its own exact evaluations. */
   work = 0;
   readonly clock: Clock;
+  readonly ranking: Ranking | undefined;
   private readonly gap: Rational;
   /** With arrays of its own, which no engine holds. */
   private readonly task: Task;
@@ -59,13 +63,15 @@ export class CheckedLedger implements Ledger {
     this.author = options.author ?? "anneal";
     this.gap = Rational.parse(task.gap ?? "0");
     this.best = { profile, value: profileValue(weights, profile) };
-    this.enough = boundWithin(this.gap, this.best.value);
+    this.ranking = task.ranking && new Ranking(problem, task.ranking.size);
+    this.enough = this.ranking?.floor ?? boundWithin(this.gap, this.best.value);
     const bound = ceiling(problem);
     this.proved = {
       bound,
       proof: checkedCopy({ problem, limits, bound }, { rule: "ceiling" }),
       engine: this.author,
     };
+    for (const seed of task.ranking?.seeds ?? []) this.offer(seed);
     if (task.start) this.offer(task.start);
   }
 
@@ -76,8 +82,9 @@ export class CheckedLedger implements Ledger {
     const profile = suggested.map((report) => canonical(report));
     const value = profileValue(problem.weights, profile);
     this.work += problem.weights.length * problem.bidderCount * (60 + bitLength(value) / 10);
-    if (value <= this.best.value || !admits(problem, limits, profile)) return false;
+    if (value <= (this.ranking?.floor ?? this.best.value) || !admits(problem, limits, profile)) return false;
     if (problem.knowledge.some((blocks, mediator) => findSplitPair(blocks, profile[mediator]))) return false;
+    if (this.ranking) return this.rank(this.ranking, { profile, value });
     this.best = silenceNeedless(problem.weights, { profile, value }, guardOf(problem, limits));
     this.enough = boundWithin(this.gap, this.best.value);
     this.options.onIncumbent?.(this.best);
@@ -87,7 +94,10 @@ export class CheckedLedger implements Ledger {
   prove(bound: bigint, proof: Proof): void {
     const { problem, limits } = this.task;
     if (bound <= this.proved.bound)
-      this.record({ bound, proof: checkedCopy({ problem, limits, bound }, proof) });
+      this.record({
+        bound,
+        proof: checkedCopy({ problem, limits, listed: this.ranking?.joints, bound }, proof),
+      });
   }
 
   /** Takes a bound whose proof the checker has accepted elsewhere. No engine is given this. */
@@ -121,7 +131,7 @@ export class CheckedLedger implements Ledger {
   }
 
   get isSettled(): boolean {
-    return this.proved.bound <= this.enough;
+    return this.proved.bound <= this.enough || this.task.ranking?.optimum === this.enough;
   }
 
   secondsLeft(): number {
@@ -130,6 +140,14 @@ export class CheckedLedger implements Ledger {
 
   shouldStop(): boolean {
     return this.secondsLeft() === 0;
+  }
+
+  private rank(ranking: Ranking, entry: Incumbent): boolean {
+    if (!ranking.add(entry)) return false;
+    [this.best] = ranking.entries;
+    this.enough = ranking.floor;
+    this.options.onRanked?.(entry);
+    return true;
   }
 
   private record({ bound, proof }: ProvedBound): void {

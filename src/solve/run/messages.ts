@@ -29,6 +29,7 @@ export type ToScheduler =
 
 export type FromScheduler =
   | { readonly kind: "incumbent"; readonly incumbent: Incumbent }
+  | { readonly kind: "ranked"; readonly entry: Incumbent }
   | { readonly kind: "bound"; readonly proved: CreditedBound }
   | { readonly kind: "record"; readonly record: PieceRecord }
   | { readonly kind: "tally"; readonly tally: Tally }

@@ -79,6 +79,8 @@ export async function supervise(task: Task, supervision: Supervision): Promise<O
     isOver || isStuck
       ? { ...first, outOfMemory: isStuck }
       : await runOnThreads(task, portfolio, { ...supervision, patience, onWarning }, first);
+  // The bound may be the trial's, so its list counts too. It comes last, so that it loses every tie.
+  for (const entry of ledger.ranking?.entries ?? []) supervision.onRanked?.(entry);
   // However early a run is stopped, it does no worse than full disclosure.
   if (outcome.best.value < outcome.proved.bound) ledger.offer(task.problem.knowledge);
   return ledger.best.value > outcome.best.value ? { ...outcome, best: ledger.best } : outcome;

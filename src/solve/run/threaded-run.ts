@@ -32,6 +32,8 @@ export interface RunSettings extends Seams {
   readonly patience?: number;
   readonly signal?: AbortSignal;
   readonly onStanding?: (standing: Standing) => void;
+  /** Hears of each profile that has entered the ranking of the task. */
+  readonly onRanked?: (entry: Incumbent) => void;
   readonly onWarning: (warning: Warning) => void;
 }
 
@@ -122,6 +124,8 @@ class ThreadedRun {
         if (message.incumbent.value < this.standing.best.value) return;
         this.standing = { ...this.standing, best: message.incumbent };
         return journal?.onBest?.(message.incumbent);
+      case "ranked":
+        return this.settings.onRanked?.(message.entry);
       case "bound":
         if (message.proved.bound > this.standing.proved.bound) return;
         this.standing = { ...this.standing, proved: message.proved };

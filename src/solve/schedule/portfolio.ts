@@ -1,5 +1,6 @@
 // Which engines take part in a run.
 import { InputError } from "../../core/errors.js";
+import { rankingEngine } from "../best/engine.js";
 import type { EngineName, SingleEngine, Task } from "../engine.js";
 import { ENGINES } from "../engines.js";
 import { taskFor } from "./relaxation.js";
@@ -19,6 +20,8 @@ export function choosePortfolio(task: Task, asked: EngineName): Portfolio {
     name,
     expectedWork: ENGINES[name].expectedWork(own(name)) * (own(name) === task ? 1 : TUNING.relaxedWorkFactor),
   });
+  const ranker = task.ranking && rankingEngine(task, asked);
+  if (ranker) return { engines: [entry(ranker)], isAsked: ranker === asked };
   if (asked === "auto") {
     const engines = (Object.keys(ENGINES) as SingleEngine[])
       .filter((name) => ENGINES[name].suits(own(name)) && ENGINES[name].refusal(own(name)) === undefined)

@@ -16,7 +16,7 @@ export function taskFor({ ignores }: Pick<Engine, "ignores">, task: Task): Task 
   if (!ignores || !hasConditions(limits)) return task;
   let relaxed = made.get(task);
   if (!relaxed) {
-    const plain = { ...task, gap: undefined, limits: withoutConditions(problem, limits) };
+    const plain = { ...task, gap: undefined, ranking: undefined, limits: withoutConditions(problem, limits) };
     const withPublic = hasConditions({ ...limits, public: undefined })
       ? { ...plain, limits: { ...readLimits(limits), public: limits.public } }
       : task;

@@ -1,5 +1,6 @@
 // One run from start to end, on the thread that calls it.
 import { countProfiles } from "../../core/enumeration.js";
+import { enumerate } from "../brute.js";
 import type { Task } from "../engine.js";
 import { ENGINES } from "../engines.js";
 import type { PieceServices } from "../pieces/piece-method.js";
@@ -40,6 +41,9 @@ export async function runTask(
   const kind = portfolio.isAsked ? (ENGINES[lead].kind ?? "exact") : "anytime";
   const isReference = kind === "reference";
 
+  // All profiles earn the same here, but a ranking must still find them.
+  if (isTrivial && task.ranking)
+    for (const steps = enumerate(task, ledger); !ledger.isSettled && !steps.next().done;);
   const hasOneProfile = !ledger.isSettled && countProfiles(problem, limits) === 1;
   if (hasOneProfile && !isReference) ledger.prove(ledger.best.value, { rule: "enumeration" });
   if (opening && !hasOneProfile && !ledger.isSettled && expectedWork > TUNING.tinyWork)

@@ -25,6 +25,8 @@ export class Guide implements SplitGuide {
     private readonly ledger: PieceLedger,
     private readonly assumptions: readonly Assumption[],
     private readonly settings: Settings,
+    /** Whether the floor lies below the optimum, where the bound alone leaves far too many nodes open. */
+    private readonly isRanking = false,
   ) {
     // A list that the next assumption narrows down adds nothing to it.
     const isNeeded = ({ kind, anyOf }: Assumption, index: number): boolean =>
@@ -43,6 +45,9 @@ export class Guide implements SplitGuide {
     if (cells.some((cell) => cell.covered < Math.min(tableSize, sizeOf(cell))))
       return SPLIT_MOVE.tables + tableSize;
     if (this.needsExactness(node, cells)) return SPLIT_MOVE.exact;
+    const { refusedSplits, pairSteps } = SPLIT_TUNING;
+    const count = node.candidateCount();
+    if (this.isRanking && node.isForced(refusedSplits + count, pairSteps + count)) return SPLIT_MOVE.forced;
     if (way.length > 0) return way.pop() as number;
     const move = this.pairs.choose(node, cells);
     ledger.count(this.pairs.work);

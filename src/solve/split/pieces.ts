@@ -9,7 +9,7 @@ import { SPLIT_TUNING } from "./tuning.js";
 export const pieces: PieceEngine<Settings> = {
   refusal: splitRefusal,
   planner: planSplits,
-  work(_, { assumptions, settings }, ledger) {
+  work(task, { assumptions, settings }, ledger) {
     for (let tableSize = settings.tableSize; ; tableSize--) {
       try {
         return ledger.followSplits(
@@ -18,7 +18,7 @@ export const pieces: PieceEngine<Settings> = {
             tableSize,
             ...(tableSize === settings.tableSize && { share: settings.share }),
           },
-          new Guide(ledger, assumptions, settings),
+          new Guide(ledger, assumptions, settings, task.ranking !== undefined),
           groupChildren,
         );
       } catch (error) {

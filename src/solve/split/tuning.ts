@@ -60,6 +60,8 @@ export const SPLIT_TUNING = {
   sampledCandidates: 1024,
   /** The test of a pair may take so many steps, and one more for each candidate. */
   pairSteps: 8,
+  /** In a ranking, a node looks at so many refused splits for one that is forced, and one more for each candidate. */
+  refusedSplits: 200,
 
   /** The open children of a piece are handed out in at most so many lists. */
   mostLists: 64,
