@@ -6,6 +6,7 @@ import { admits, coarsestProfile } from "../../src/core/constraints.js";
 import { atomsOf } from "../../src/core/problem.js";
 import { generate, solve } from "../../src/index.js";
 import { pieces } from "../../src/solve/split/pieces.js";
+import { Restarts } from "../../src/solve/split/restarts.js";
 import { agreeOnBound, agreed } from "../reference/comparison.js";
 import { gridInstances } from "../support/arbitraries.js";
 import { KINDS, meets, partitionsOf } from "../support/conditions.js";
@@ -92,4 +93,14 @@ test.each([
   const { value, proved } = await workAllPieces({ ...pieces, planner }, task, start, Infinity);
   expect(spy.mock.results.some(({ type }) => type === "throw")).toBe(true);
   expect(proved?.bound).toBe(mostEntries > 0 ? value : undefined);
+});
+
+test("among a thousand copies of one mediator, an annealing run stays short", () => {
+  const { problem } = atomsOf(generate("grid", { shape: [2, 2, 2, 2] }));
+  const knowledge = [...problem.knowledge, ...Array(1000).fill(problem.knowledge[0])];
+  let work = 0;
+  const ledger = { offer() {}, report: (more) => (work += more) };
+  const restarts = new Restarts({ problem: { ...problem, knowledge }, limits: {} }, ledger);
+  for (let run = 0; run < 5; run++) restarts.step();
+  expect(work).toBeLessThan(3e7);
 });

@@ -153,7 +153,9 @@ export class Restarts implements Method {
   /** Whether a mediator may have one more signal. */
   private growthTest(room: readonly number[]): (mediator: number) => boolean {
     const { maxSignals = Infinity, maxSpeakers = Infinity } = this.task.limits;
-    const mayJoin = room.filter((count) => count > 1).length < maxSpeakers;
+    // Each speaker that matters adds a part, and each slows every move.
+    const mostSpeakers = Math.min(maxSpeakers, this.task.problem.weights.length);
+    const mayJoin = room.filter((count) => count > 1).length < mostSpeakers;
     return (mediator) =>
       room[mediator] < Math.min(maxSignals, this.splitters[mediator].blockCount) &&
       (mayJoin || room[mediator] > 1);
