@@ -56,7 +56,7 @@ function expectRoundedTables(weights, tableOf) {
   for (const wantsVectors of [false, true]) {
     const memory = new TableMemory(wantsVectors);
     expect(memory.vector !== undefined).toBe(wantsVectors);
-    const tables = new CentralTables(short, memory);
+    const tables = new CentralTables(new GrownBundles(short), memory);
     // The table of a cell starts wherever the last one has ended.
     const offset = 5;
     for (const size of weights.keys()) tables.addAtom(offset, [...weights.keys()], size, () => {});
