@@ -10,6 +10,7 @@ import {
   importTable,
   reportPage,
   solve,
+  verify,
 } from "../../src/index.js";
 import { workbook, zip } from "../formats/tables/workbook.mjs";
 import { CHROMIUM } from "../support/browser.js";
@@ -98,6 +99,17 @@ describe.skipIf(!CHROMIUM)("the app in Chromium", () => {
       expect(await root.evaluate((html) => html.scrollWidth - html.clientWidth)).toBe(0);
       expect(await root.evaluate((html) => globalThis.getComputedStyle(html).colorScheme)).toBe("dark");
     }
+  });
+
+  test("proves an optimum by split search", async () => {
+    const { page, give, solve, save } = await app.open();
+    const instance = generate("general", { items: 24, mediators: 4, blocks: 6 });
+    await give(file("general.json", formatInstance(instance)));
+    await page.fill("#time-limit", "");
+    expect(await solve()).toBe("Proved optimal: nothing earns more.");
+    const { text } = await save("certificate");
+    expect(text).toContain('"split"');
+    expect(verify(instance, JSON.parse(text)).status).toBe("certified");
   });
 
   test("stops a long run, and keeps the best answer with its proof", async () => {
