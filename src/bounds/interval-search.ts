@@ -81,7 +81,11 @@ export class IntervalSearch {
       for (const cell of cells) addScores(scores, this.scoresOf(rounding, cell));
       const layers = bestPrefixes(scores, count, maxParts);
       this.work += 1000 + 20 * corners.length + (scores.length * (cells.length + layers.length)) / 2;
-      if (floor() !== lastFloor) roundedFloor = Number((lastFloor = floor()) / rounding.divisor);
+      if (floor() !== lastFloor) {
+        lastFloor = floor();
+        // Division rounds towards 0, which would hide a revenue of 0 from a negative floor.
+        roundedFloor = lastFloor < 0n ? -1 : Number(lastFloor / rounding.divisor);
+      }
       const prefixes = layers[layers.length - 1];
       const best =
         prefixes[count] > roundedFloor && this.settle(cells, maxParts, scores, prefixes, roundedFloor);

@@ -1,7 +1,9 @@
 // Both checkers under conditions, held to the definitions.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, Rational, verify } from "../../src/index.js";
+import { restrict } from "../../src/core/restricted.js";
+import { InputError, Instance, Rational, verify } from "../../src/index.js";
+import { checkProof } from "../../src/proof/rules.js";
 import { checkByReference } from "../../src/reference/check.js";
 import { Malformed } from "../../src/reference/faults.js";
 import { meets, restrictedInstances, restrictedOptimum } from "../support/conditions.js";
@@ -140,4 +142,19 @@ test.each([
 ])("the conditions %j are malformed", (conditions) => {
   expect(() => verify(PAIR, { ...APART, conditions })).toThrow(InputError);
   expect(() => byReference(PAIR, { ...APART, conditions })).toThrow(Malformed);
+});
+
+test.each([3, 10 ** 12])("intervals does not overlook reports that earn 0, with bids near %d", (bid) => {
+  const instance = Instance.from({
+    ...PAIR,
+    values: [
+      [bid, bid + 1],
+      [0, 0],
+    ],
+  });
+  const { problem, constraints: limits } = restrict(instance, { ranges: ["m"] });
+  const check = (bound) => () => checkProof({ problem, limits, bound }, { rule: "intervals", mediator: 0 });
+  expect(check(0n)).not.toThrow();
+  // Beside a list of the best, this bound says that there is no other joint partition.
+  expect(check(-1n)).toThrow("a profile earns more than the bound");
 });
