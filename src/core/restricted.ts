@@ -2,6 +2,7 @@
 // in every mediator, so nothing below this file knows of that condition. docs/proofs.md shows that nothing is lost.
 import { type Restrictions, readRestrictions } from "./conditions.js";
 import { type Constraints, type LeastMass, admits } from "./constraints.js";
+import { ceilingBy } from "./division.js";
 import { InputError, at, quote } from "./errors.js";
 import type { Instance, Mediator } from "./instance.js";
 import { type Labels, canonical, join, listParts } from "./partition.js";
@@ -72,7 +73,7 @@ function leastMass(instance: Instance, { numerator, denominator }: Rational): Le
   const factor = scaled.reduce((common, mass) => (common === 1n ? common : gcd(mass, common)), 0n);
   const masses = scaled.map((mass) => mass / factor);
   const total = masses.reduce((sum, mass) => sum + mass);
-  return { masses, least: (total * numerator + denominator - 1n) / denominator };
+  return { masses, least: ceilingBy(denominator)(total * numerator) };
 }
 
 /** Whether a profile on items keeps to the limits and meets every condition. */
