@@ -30,7 +30,7 @@ async function timed(task, order) {
 /** Runs the real scheduler, and does its jobs here one at a time. */
 async function record(engine, instance) {
   const pieces = [];
-  let [outcomes, turn] = [0, Promise.resolve()];
+  let turn = Promise.resolve();
   const host = (task, run) => {
     const fill = async (order, piece) => {
       const { delivery, seconds } = await timed(task, order);
@@ -41,16 +41,16 @@ async function record(engine, instance) {
     };
     const executor = {
       run(order) {
-        const piece = { after: outcomes };
+        const piece = { after: order.after };
         pieces.push(piece);
         return (turn = turn.then(() => fill(order, piece)));
       },
     };
-    return run({ ...task, pieceBudget }, { executor, journal: { onPiece: () => outcomes++ } });
+    return run({ ...task, pieceBudget }, { executor });
   };
-  const { status } = await solveOn(host, instance, { engine });
+  const { status, stats } = await solveOn(host, instance, { engine, stats: true });
   if (status !== "certified") throw new Error(`the run ended as ${status}`);
-  return pieces.slice(0, outcomes);
+  return pieces.slice(0, stats.pieces.count);
 }
 
 async function* cases(words) {

@@ -28,7 +28,8 @@ test("runs on threads that are killed at random moments end with the optimum, an
   const all = loggedPieces(checkpoint);
   expect(all.slice(0, kept.length)).toEqual(kept);
   expect(new Set(all).size).toBe(all.length);
-  expect(solution.stats.pieces.count).toBe(all.length - kept.length);
+  // The proof may be complete before the last pieces that were finished are taken in.
+  expect(solution.stats.pieces.count).toBeLessThanOrEqual(all.length - kept.length);
   expect(kept.length).toBeGreaterThan(3);
 });
 

@@ -5,7 +5,10 @@ import type { Pass, PieceJob, PieceOutcome } from "./piece.js";
 /** A job, and the engine that is to do it. */
 export interface Order {
   readonly engine: SingleEngine;
+  readonly pass: Pass;
   readonly job: PieceJob;
+  /** How many outcomes the search had taken in when it handed this out. */
+  readonly after: number;
   /** On the first job of a pass, the work that each thread does once for its settings. */
   readonly setupWork?: number;
 }
@@ -19,10 +22,16 @@ export interface Delivery extends PieceOutcome {
   readonly rejection?: string;
 }
 
-/** One outcome that a search has taken in. A search that is given its records again stands where it stood. */
+/** One finished piece. A search that is given its records does none of them again. */
 export interface PieceRecord {
   readonly engine: SingleEngine;
   readonly pass: Pass;
   readonly path: readonly number[];
   readonly outcome: Delivery;
+}
+
+/** Undefined if the piece is still open. */
+export function recordOf({ engine, pass, job }: Order, outcome: Delivery): PieceRecord | undefined {
+  const isOpen = outcome.isCutShort || outcome.rejection !== undefined;
+  return isOpen ? undefined : { engine, pass, path: job.path, outcome };
 }

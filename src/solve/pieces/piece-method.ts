@@ -14,7 +14,6 @@ export interface PieceServices {
   send(order: Order): () => Promise<Delivery>;
   /** Of an earlier run on the same task, in the order in which they were made. */
   readonly stored?: readonly PieceRecord[];
-  onRecord?(record: PieceRecord): void;
 }
 
 export interface PieceTimes {
@@ -95,13 +94,14 @@ export class PieceMethod implements Method {
       if (!job || !pass) return;
       const setupWork = isSame(pass.settings, this.settings) ? 0 : (pass.setupWork ?? 0);
       this.settings = pass.settings;
-      const collect = this.services.send({ engine, job, ...(setupWork > 0 && { setupWork }) });
+      const order = { engine, pass, job, after: this.outcomes, ...(setupWork > 0 && { setupWork }) };
+      const collect = this.services.send(order);
       this.flights.push({ pass, job, setupWork, collect });
     }
   }
 
-  private commit({ pass, job, setupWork }: Flight, outcome: Delivery): void {
-    const { ledger, engine } = this;
+  private commit({ job, setupWork }: Flight, outcome: Delivery): void {
+    const { ledger } = this;
     const { count, longestSeconds, totalSeconds } = this.times;
     if (outcome.rejection !== undefined) throw new Rejection(outcome.rejection);
     this.search.commit(job, outcome, outcome.isCutShort);
@@ -113,8 +113,7 @@ export class PieceMethod implements Method {
       longestSeconds: Math.max(longestSeconds, outcome.seconds),
       totalSeconds: totalSeconds + outcome.seconds,
     };
-    if (!outcome.isCutShort) this.services.onRecord?.({ engine, pass, path: job.path, outcome });
-    else if (!ledger.shouldStop()) ledger.clock.outOfMemory = true;
+    if (outcome.isCutShort && !ledger.shouldStop()) ledger.clock.outOfMemory = true;
   }
 
   private handIn(): void {

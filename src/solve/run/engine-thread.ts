@@ -3,7 +3,7 @@ import { NoRoom } from "../../core/address-space.js";
 import { InputError } from "../../core/errors.js";
 import { platform } from "../../core/platform/index.js";
 import type { Task } from "../engine.js";
-import type { Order } from "../pieces/order.js";
+import { type Order, recordOf } from "../pieces/order.js";
 import { runTask } from "../schedule/run-task.js";
 import { Clock } from "./budget.js";
 import { Dispatcher } from "./dispatcher.js";
@@ -45,19 +45,18 @@ async function schedule(request: RunRequest): Promise<void> {
     onRanked: (entry) => post({ kind: "ranked", entry }),
     onBound: (proved) => post({ kind: "bound", proved }),
   });
-  const own = new Dispatcher(request.workers, post, (order) =>
-    fillOrder(task, order, () => ledger.shouldStop()),
-  );
+  const own = new Dispatcher(request.workers, post, async (order) => {
+    const delivery = await fillOrder(task, order, () => ledger.shouldStop());
+    const record = request.wantsRecords && recordOf(order, delivery);
+    if (record) post({ kind: "record", record });
+    return delivery;
+  });
   dispatcher = own;
   try {
     ledger.restore(stored);
     const tally = await runTask(task, portfolio, ledger, {
       patience,
-      pieces: {
-        send: (order) => own.send(order),
-        stored: stored?.pieces,
-        onRecord: request.wantsRecords ? (record) => post({ kind: "record", record }) : undefined,
-      },
+      pieces: { send: (order) => own.send(order), stored: stored?.pieces },
       onWarning: (warning) => post({ kind: "warning", warning }),
       onTally: (current) => post({ kind: "tally", tally: current }),
     });

@@ -31,6 +31,7 @@ export type FromScheduler =
   | { readonly kind: "incumbent"; readonly incumbent: Incumbent }
   | { readonly kind: "ranked"; readonly entry: Incumbent }
   | { readonly kind: "bound"; readonly proved: CreditedBound }
+  /** Of a piece that the scheduler's thread has done itself. */
   | { readonly kind: "record"; readonly record: PieceRecord }
   | { readonly kind: "tally"; readonly tally: Tally }
   | { readonly kind: "warning"; readonly warning: Warning }

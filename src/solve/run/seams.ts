@@ -20,7 +20,7 @@ export interface Stored {
   readonly pieces?: readonly PieceRecord[];
 }
 
-/** Hears of each result as the run takes it in. An error that it throws ends the run. */
+/** Hears of each result as soon as there is one. An error that it throws ends the run. */
 export interface Journal {
   readonly stored?: Stored;
   onPiece?(record: PieceRecord): void;

@@ -4,7 +4,7 @@ import { warnOfNoRoom } from "../../core/address-space.js";
 import { InputError } from "../../core/errors.js";
 import { type Thread, platform } from "../../core/platform/index.js";
 import type { Incumbent, Task } from "../engine.js";
-import type { Delivery, Order } from "../pieces/order.js";
+import { type Delivery, type Order, recordOf } from "../pieces/order.js";
 import type { Portfolio } from "../schedule/portfolio.js";
 import type { Warning } from "../schedule/scheduler.js";
 import type { Tally } from "../schedule/tally.js";
@@ -66,7 +66,7 @@ class ThreadedRun {
   private pool: HelperPool | undefined;
   private ticker: ReturnType<typeof setInterval> | undefined;
   /** The jobs that are with the helpers, and the one of them that the scheduler is waiting for. */
-  private readonly open = new Set<number>();
+  private readonly open = new Map<number, Order>();
   private awaited: number | undefined;
   private endAt = Infinity;
   private outOfMemory = false;
@@ -155,7 +155,7 @@ class ThreadedRun {
   }
 
   private handOut(id: number, order: Order): void {
-    this.open.add(id);
+    this.open.set(id, order);
     this.pool?.add(id, order);
     this.settings.executor?.run(order).then(
       (delivery) => this.deliver(id, delivery),
@@ -163,9 +163,16 @@ class ThreadedRun {
     );
   }
 
+  /** The journal hears of it at once, as a thousand finished pieces may be waiting for the scheduler. */
   private deliver(id: number, delivery: Delivery): void {
+    const order = this.open.get(id);
     this.open.delete(id);
-    if (!this.isOver) this.thread.post({ kind: "delivery", id, delivery });
+    if (this.isOver) return;
+    this.guarded(() => {
+      const record = order && recordOf(order, delivery);
+      if (record) this.settings.journal?.onPiece?.(record);
+      this.thread.post({ kind: "delivery", id, delivery });
+    });
   }
 
   /** Gives the scheduler's thread a job to do while it waits. */

@@ -88,25 +88,33 @@ describe("with an executor and a journal", () => {
   /** Cuts small pieces, and delivers them in an order that the seed decides. */
   async function run(seed, stored) {
     const random = new Random(seed);
-    const [records, ordered] = [[], []];
+    const [records, ordered, finished] = [[], [], []];
     const executor = {
       async run({ engine, job }) {
         ordered.push(String(job.path));
         for (let turns = random.below(30); turns > 0; turns--) await setImmediate();
-        return fillOrder(task, { engine, job: { ...job, budget: 2e4 } }, () => false);
+        const delivery = await fillOrder(task, { engine, job: { ...job, budget: 2e4 } }, () => false);
+        finished.push(String(job.path));
+        return delivery;
       },
     };
     const journal = { stored, onPiece: (record) => records.push(record) };
     const { best, proved } = await supervise(task, { ...ENDLESS, engine: "search", executor, journal });
     expect(proved.bound).toBe(best.value);
     checkProof({ ...task, bound: proved.bound }, proved.proof);
-    return { best, proved, ordered, records };
+    return { best, proved, ordered, records, finished: [...finished] };
   }
 
   test("the order in which jobs end changes nothing", async () => {
     const [one, other] = [await run(1), await run(2)];
     expect(one.ordered.length).toBeGreaterThan(20);
-    expect({ ...other, records: [] }).toEqual({ ...one, records: [] });
+    expect([other.best, other.proved, other.ordered]).toEqual([one.best, one.proved, one.ordered]);
+  });
+
+  test("a finished piece is recorded at once, and does not wait for earlier ones", async () => {
+    const { ordered, finished, records } = await run(1);
+    expect(finished).not.toEqual(ordered.slice(0, finished.length));
+    expect(records.map(({ path }) => String(path))).toEqual(finished);
   });
 
   test("a run carries on from any beginning of its records, and does no stored piece again", async () => {
