@@ -28,7 +28,9 @@ export class Chain {
       if (digest === undefined || digest !== sha256(this.digest + text))
         throw new InputError(
           `the checkpoint is damaged: line ${data.length + 1} of ${path} does not match its checksum. ` +
-            "Remove that file to carry on without it",
+            (mayBeTorn && data.length > 1
+              ? `Cut that file down to its first ${data.length} lines to carry on with those`
+              : "Remove that file to carry on without it"),
         );
       this.digest = digest;
       data.push(decode(text));

@@ -56,6 +56,19 @@ test("a log that a power cut has ended at any byte costs only what is missing", 
   }
 });
 
+test("a damaged line of the log costs only the pieces from there on", async () => {
+  const checkpoint = await logOnly();
+  const log = fileOf(checkpoint, "pieces");
+  const lines = readFileSync(log, "utf8").split(/(?<=\n)/);
+  writeFileSync(log, lines.with(20, lines[20].replace(/./g, "\0")).join(""));
+  await expectRefusal(checkpoint, /line 21 of .* Cut that file down to its first 20 lines/);
+  writeFileSync(log, lines.slice(0, 20).join(""));
+  const kept = loggedPieces(checkpoint).length;
+  const solution = await solveInPieces({ checkpoint });
+  expectOptimum(solution);
+  expect(loggedPieces(checkpoint).length).toBe(kept + solution.stats.pieces.count);
+});
+
 test("a split search carries on from the middle of any pass", async () => {
   const instance = generate("general", { items: 20, bidders: 5, mediators: 4, blocks: 6, seed: 1 });
   const whole = scratch().path("whole");
