@@ -25,7 +25,10 @@ export function shareOut(claimants: readonly Claimant[], work: number): number[]
     const place = workLeft <= least ? 1 : TUNING.runnerUpShare * Math.sqrt(least / workLeft);
     const finishing = isInRace ? Math.max(nearness, TUNING.farShare) * place : 0;
     // A near proof makes other bounds worthless, but a better profile shortens it.
-    const worth = role === "heuristic" && gain !== undefined ? 1 - nearness / 2 : 1 - nearness;
+    const worth =
+      role === "heuristic" && gain !== undefined
+        ? 1 - nearness * (1 - TUNING.nearHeuristicShare)
+        : 1 - nearness;
     return Math.max(finishing, worth * Math.min(1, (gain ?? Infinity) / TUNING.fullGain));
   });
   // An untried rival may be waiting for a first step that it never earns, so it does not set the scale.

@@ -25,20 +25,22 @@ export const TUNING = {
   leastReach: 1e10,
   /** A method that would close this part of the gap while the run's work doubles earns a full share. */
   fullGain: 0.2,
+  /** The most that a heuristic gets while a proof is near. Its steps cost more than they count, and stay on one core. */
+  nearHeuristicShare: 0.15,
   /** The favourite's share while its proof is far. Estimates are often ten times too high. */
   farShare: 0.3,
   /** The most that a rival gets beside the favourite, which so keeps over half of all the work. */
-  runnerUpShare: 0.6,
+  runnerUpShare: 0.4,
   /** No error of an estimate makes up for this much work, which takes a core several hours. */
   hopelessWork: 1e13,
   /** The least share of a prover that may finish, so that a wrong estimate gets corrected. */
-  rivalShare: 0.1,
+  rivalShare: 0.05,
   /** The least share of any other prover. */
   idleShare: 0.02,
   /** The least share of the heuristic that last found a better profile. Better ones come seldom, and unannounced. */
-  holderShare: 0.12,
+  holderShare: 0.06,
   /** The least share of any other heuristic. */
-  heuristicShare: 0.04,
+  heuristicShare: 0.02,
   /** Past this work the least shares shrink, or the scheduler's thread would hold up many others. */
   longRun: 1e10,
 

@@ -7,7 +7,7 @@ import { ShortWeights } from "../../bounds/central/short-weights.js";
 import { TableMemory } from "../../bounds/central/table-memory.js";
 import { countProfiles } from "../../core/enumeration.js";
 import type { SplitSettings } from "../../proof/split/replay.js";
-import { splittersOf } from "../../proof/split/splits.js";
+import { limitsBind, splittersOf } from "../../proof/split/splits.js";
 import type { Task } from "../engine.js";
 import type { PassHistory, PassPlanner } from "../pieces/piece-search.js";
 import type { FinishedPass, Pass } from "../pieces/piece.js";
@@ -28,12 +28,11 @@ const FLOOR_STEPS = 2 ** 20;
 /** A guess at the work of a whole search. */
 export function guessWork(task: Task): number {
   const { problem, limits } = task;
-  const { leastWork, baseWork, workGrowth, workPerProfile, workPerSplit } = SPLIT_TUNING;
-  const search = Math.min(
-    baseWork * workGrowth ** problem.weights.length,
-    workPerProfile * countProfiles(problem, limits),
-  );
+  const { leastWork, baseWork, workGrowth, limitedFactor, workPerProfile, workPerSplit } = SPLIT_TUNING;
   const splitters = splittersOf(problem, limits, [...problem.weights.keys()]);
+  const bySize =
+    baseWork * workGrowth ** problem.weights.length * (limitsBind(splitters, limits) ? limitedFactor : 1);
+  const search = Math.min(bySize, workPerProfile * countProfiles(problem, limits));
   return splitters.reduce((sum, { splitCount }) => sum + workPerSplit * splitCount, leastWork + search);
 }
 
@@ -70,7 +69,11 @@ class PassPlan {
     const [last, before] = [passes.at(-1), passes.at(-2)];
     if (!last) {
       const tableSize = this.tableFor(Math.min(this.guess, SPLIT_TUNING.mostTrustedGuess), 1, 1);
-      return this.pass(this.guess < smallWork ? enough : lowered(firstStep), firstPassWork, tableSize);
+      return this.pass(
+        this.guess < SPLIT_TUNING.onePassWork ? enough : lowered(firstStep),
+        firstPassWork,
+        tableSize,
+      );
     }
     if (bound > last.floor) return this.afterFailure(last, bound, enough);
 

@@ -44,7 +44,9 @@ export const SPLIT_TUNING = {
   passGrowth: 5,
   /** A pass goes down to the best revenue if that is at most so many steps away. */
   lastStepStretch: 1.3,
-  /** A search with less work needs no passes, and a pass with less tells too little to lengthen the steps. */
+  /** A search that is expected to take less needs no passes, however poor its first profile. */
+  onePassWork: 1.5e6,
+  /** A pass with less work tells too little to lengthen the steps. */
   smallWork: 3e7,
 
   /** A node's own tables may cost this much for each of its candidates, most of which they drop. */
@@ -69,6 +71,8 @@ export const SPLIT_TUNING = {
   /** A search is expected to take `baseWork` times `workGrowth` for each atom: a fit to random instances. */
   baseWork: 2e4,
   workGrowth: 1.34,
+  /** The bound ignores the limits, so a search under one that binds takes about so many times as long. */
+  limitedFactor: 20,
   /** Or this for each profile, if that is less. */
   workPerProfile: 1000,
   /** And this to set up. */
