@@ -21,7 +21,15 @@ import { PriceSearch } from "./price-search.js";
 import { shrink } from "./shrink.js";
 import { randomSpecimen, toInstanceData } from "./specimen.js";
 import { readStart } from "./start.js";
-import { HUNT_TARGETS, type HuntTarget, type Judge, type Rating, customJudge, judgeOf } from "./targets.js";
+import {
+  HUNT_TARGETS,
+  type HuntTarget,
+  type Judge,
+  type Rating,
+  customJudge,
+  isPrice,
+  judgeOf,
+} from "./targets.js";
 import { type Trial, ratioOf, runTrial, worseOf } from "./trial.js";
 import { walk } from "./walk.js";
 
@@ -80,7 +88,12 @@ export async function hunt(
   const limits = readLimits(options);
   if (typeof target !== "function" && typeof target !== "object") {
     const name = asOneOf(target, HUNT_TARGETS, "the target");
-    return (await search(name, judgeOf(name, limits), options)).result;
+    const { result, hasRated } = await search(name, judgeOf(name, limits), options);
+    // A price is rated only at a new record, so a hunt for one may rightly rate nothing.
+    if (hasRated || !result.complete || isPrice(name)) return result;
+    throw new InputError(
+      `no instance that was tried could be rated: "${name}" has no profile within the limits, or the optimum is out of reach`,
+    );
   }
   return Contestant.during([target], options, async ([contestant]) => {
     const { result, worst } = await search("custom", customJudge(contestant, limits), options);
@@ -99,7 +112,7 @@ async function search<Name extends HuntTarget | "custom">(
   name: Name,
   judge: Judge,
   options: HuntOptions,
-): Promise<{ result: HuntResult<Name>; worst: Finding }> {
+): Promise<{ result: HuntResult<Name>; worst: Finding; hasRated: boolean }> {
   const { seed = 1, start: input, onProgress, onWorst } = options;
   const start = input === undefined ? undefined : at("start", () => Instance.from(input));
   const { space, specimen: origin } = start
@@ -135,9 +148,15 @@ async function search<Name extends HuntTarget | "custom">(
   }
 
   let steps = 0;
+  let hasRated = start !== undefined;
   const isWithin = (factor: Exact): boolean => compareRatios(worst.ratio, Rational.parse(factor)) <= 0;
   const finished = (): boolean =>
     steps === mostSteps || worst.ratio === null || (claim !== undefined && !isWithin(claim));
+  // A start that settles the hunt gets no round, but is shrunk like any other counterexample.
+  const counterexample = origin && finished() && (await runTrial(judge, origin, deadline));
+  for await (const simpler of counterexample ? shrink(judge, counterexample, deadline, prices) : []) {
+    if (compareRatios(simpler.ratio, worst.ratio) >= 0) await keep(found(simpler));
+  }
   while (!finished() && !searchDeadline.hasPassed()) {
     const before = worst;
     let worstOfRound = trivial;
@@ -146,6 +165,7 @@ async function search<Name extends HuntTarget | "custom">(
       walk(judge, space, random, searchDeadline, origin);
     for await (const trial of round) {
       steps++;
+      hasRated ||= trial !== undefined;
       worstOfRound = worseOf(worstOfRound, trial);
       if (compareRatios(worstOfRound.ratio, worst.ratio) > 0) await keep(found(worstOfRound));
       onProgress?.({ steps, ratio: worst.ratio?.toString() ?? null });
@@ -175,5 +195,5 @@ async function search<Name extends HuntTarget | "custom">(
     ...(Object.keys(limits).length > 0 && { limits }),
     instance,
   };
-  return { result, worst };
+  return { result, worst, hasRated };
 }

@@ -107,6 +107,7 @@ test.each([
   ["silent", { start: generate("identity"), shape: [2, 3] }, /keeps the shape of its start, 2x2/],
   ["silent", { start: generate("general", { items: 41 }) }, /limit is 40/],
   ["full", { start: generate("identity"), maxSpeakers: 1 }, /start cannot be rated/],
+  ["full", { maxSpeakers: 0, steps: 20, guarantee: 2 }, /no instance that was tried could be rated/],
   ["stability", { maxSignals: 2 }, /game has no limits/],
   ["silent", { guarantee: "1/2" }, /at least 1/],
   ["silent", { guarantee: "two" }, /guarantee: "two" is not a number/],
@@ -132,6 +133,14 @@ test("a refuted guarantee ends the hunt with status 1, and one that is only reac
   expect([refuted.status, refuted.json()]).toMatchObject([1, { guarantee: "3/2", holds: false, steps: 0 }]);
   const reached = dsp([...args, "2", "--max-signals", "2", "--max-speakers", "1", "--steps", "50"]);
   expect([reached.status, reached.json()]).toMatchObject([0, { ratio: "2", holds: true, steps: 50 }]);
+});
+
+test("a start that already refutes the guarantee is shrunk", async () => {
+  const start = generate("general", { items: 6 });
+  const { ratio, holds, instance } = await hunt("silent", { start, guarantee: 1 });
+  expect([holds, ratio]).toEqual([false, silenceRatio(instance)]);
+  expect(instance.items.length).toBeLessThan(6);
+  expect(estimate(ratio)).toBeGreaterThanOrEqual(estimate(silenceRatio(start.toJSON())));
 });
 
 test("a hunt that is killed leaves its worst instance so far", async () => {
