@@ -6,6 +6,7 @@ import { type Exact, Rational, compareRatios, sumOf } from "../core/rational.js"
 import { Deadline } from "../core/deadline.js";
 import { fileLabel } from "../formats/files.js";
 import { parseInstance } from "../formats/instance-file.js";
+import type { StopCause } from "../solve/gap.js";
 import {
   APPROXIMATE_KEYS,
   type AnyName,
@@ -48,6 +49,8 @@ export interface Scoreboard<Name extends string = RatedName> extends Consistency
   readonly count: number;
   /** How many instances were rated against a certified optimum. */
   readonly certified: number;
+  /** Why `certified` is below `count`: the interruption, or else the cause on the first such instance. */
+  readonly stoppedBy?: StopCause;
   /** How many times a custom algorithm declined an instance. */
   readonly declined: number;
   /** The files that refute a guarantee or a lemma. */
@@ -98,9 +101,12 @@ export async function approximateAll(
     }
     return checkConsistency(contestants);
   });
+  const stoppedBy =
+    instances.length < inputs.length ? "signal" : instances.find((line) => line.stoppedBy)?.stoppedBy;
   return {
     count: inputs.length,
     certified: instances.filter(({ optimum }) => optimum !== null).length,
+    ...(stoppedBy && { stoppedBy }),
     declined,
     refuted,
     ...consistency,

@@ -12,9 +12,20 @@ async function isSameFile(...paths: [string, string]): Promise<boolean> {
   return first !== undefined && first.isFile() && first.dev === second?.dev && first.ino === second.ino;
 }
 
-function inputsOf(command: Command): (string | undefined)[] {
+/** Reads no pipe, which can be read only once. */
+async function filesAmong(paths: readonly string[]): Promise<string[]> {
+  const kinds = await Promise.all(paths.map((path) => stat(path).catch(() => undefined)));
+  const folders = paths.filter((_, index) => kinds[index]?.isDirectory());
+  const { findInputs } = await import("../batch/inputs.js");
+  // The command itself reports a folder without instances.
+  const found = await findInputs(folders, undefined).catch(() => undefined);
+  return [...paths, ...Array.from(found?.values() ?? [], ({ file }) => file)];
+}
+
+async function inputsOf(command: Command): Promise<(string | undefined)[]> {
   const option = (name: string): string | undefined => command.getOptionValue(name) as string | undefined;
   if (command.name() === "hunt") return [option("start")];
+  if (command.name() === "approx") return [option("profile"), ...(await filesAmong(command.args))];
   return INPUT_ARGUMENTS.includes(command.registeredArguments[0]?.name())
     ? [...command.args, option("test")]
     : [];
@@ -24,8 +35,9 @@ function inputsOf(command: Command): (string | undefined)[] {
 export async function keepInputs(command: Command): Promise<void> {
   for (const option of OUTPUT_OPTIONS) {
     const path = command.getOptionValue(option) as string | undefined;
-    for (const input of inputsOf(command)) {
-      if (path !== undefined && input !== undefined && (await isSameFile(input, path)))
+    if (path === undefined) continue;
+    for (const input of await inputsOf(command)) {
+      if (input !== undefined && (await isSameFile(input, path)))
         throw new InputError(`--${option} names the input itself, which would be lost`);
     }
   }

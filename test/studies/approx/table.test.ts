@@ -70,7 +70,8 @@ test("one instance gives its row and its certificate too, and the CSV never repl
   const run = dsp(["approx", file, "--max-speakers", "0", "--csv", "-", "--certificates", path("proofs")]);
   expect(parse(run.stdout, { columns: true })).toMatchObject([{ file, status: "certified", optimum: "25" }]);
   expect(verify(visitors, readJson(path("proofs/v.certificate.json"))).limits).toEqual({ maxSpeakers: 0 });
-  expect(dsp(["approx", VISITORS, file, "--csv", file]).stderr).toMatch(/names the input itself/);
+  for (const inputs of [[VISITORS, file], [path(".")], [VISITORS, "--profile", file]])
+    expect(dsp(["approx", ...inputs, "--csv", file]).stderr).toMatch(/names the input itself/);
 });
 
 test("a stopped search names its cause, and its certificate holds the best reports of any algorithm", async () => {
@@ -81,6 +82,10 @@ test("a stopped search names its cause, and its certificate holds the best repor
     revenue: comparison.lowerBound,
     upperBound: comparison.upperBound,
   });
-  const { instances } = await approximateAll([scratch().write("grid.json", grid)], { timeLimit: 0 });
-  expect(instances).toMatchObject([{ optimum: null, stoppedBy: "time" }]);
+  const board = await approximateAll([scratch().write("grid.json", grid)], { timeLimit: 0 });
+  expect(board).toMatchObject({ stoppedBy: "time", instances: [{ optimum: null, stoppedBy: "time" }] });
+  expect(await approximateAll([VISITORS], { signal: AbortSignal.abort() })).toMatchObject({
+    stoppedBy: "signal",
+    instances: [],
+  });
 });
