@@ -22,7 +22,7 @@ Import everything from \`dsp-exact\`. The [glossary](glossary.md) explains the t
 /** A function goes into the first section whose pattern matches the file that declares it. */
 const SECTIONS = [
   ["Instances and tables", /\/(formats|studies\/generate)\//],
-  ["Solving and checking", /\/(core|solve|proof|verify|sat)\//],
+  ["Solving and checking", /\/(core|solve|long-run|proof|verify|sat)\//],
   ["Approximations, hunts and bounds", /\/(studies\/(approx|hunt|bounds)\/|batch\/scoreboard)/],
   ["The Shapley game", /\/studies\/game\//],
   ["The reduction", /\/studies\/reduction\//],
