@@ -54,7 +54,9 @@ test.each([
     }
     expect(subjects.length).toBeGreaterThan(count / 3);
     expect(Math.min(mutants.accepted, mutants.refused)).toBeGreaterThan(subjects.length / 4);
-    expect(namesOf(movesIn(proofs))).toEqual(MOVE_NAMES);
+    expect(namesOf(movesIn(proofs))).toEqual(
+      MOVE_NAMES.filter((name) => name !== "forced" || leastAtoms <= 32),
+    );
     expect(movesIn(proofs).some((move) => move >= 64 * (leastAtoms - 1))).toBe(true);
   },
 );

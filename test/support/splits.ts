@@ -83,8 +83,8 @@ export function nameOfMove(step) {
 /** On both sides of the least shares that the tests draw. */
 const SHARES = ["-1/3", "0", "1/20", "0.125", "1/5", "1/3", "3/2"];
 
-/** No floor lies above `highest`. */
-function randomGuide(random, highest, assumed, divides) {
+/** No floor lies above `highest`. The move "forced" tests many pairs, so it is left out on large instances. */
+function randomGuide(random, highest, assumed, divides, forces) {
   const below = () =>
     highest < 0n ? 0n : (highest * BigInt(random.pick([0, 0, 1, 10, 50, 300, 1000]))) / 1000n;
   let floor;
@@ -95,7 +95,7 @@ function randomGuide(random, highest, assumed, divides) {
     },
     wantsToDivide: () => divides && random.chance(1, 4),
     next(node) {
-      if (node.isForced(Infinity, 200)) return SPLIT_MOVE.forced;
+      if (forces && node.isForced(Infinity, 200)) return SPLIT_MOVE.forced;
       const cells = node.cells().map(atomsIn);
       const kind = random.below(10);
       if (kind === 0) return SPLIT_MOVE.floor;
@@ -144,7 +144,13 @@ export function randomProof({ problem, limits }, highestFloor, random) {
       atoms.length <= 14 && random.chance(limits.minShare ? 6 : 1, 8)
         ? { order, tableSize: atoms.length, share: random.pick(SHARES) }
         : { order, tableSize: random.between(1, Math.min(atoms.length, 12)) };
-    const guide = randomGuide(random, highestFloor, assumed, assumptions.length < 2 && random.chance(1, 2));
+    const guide = randomGuide(
+      random,
+      highestFloor,
+      assumed,
+      assumptions.length < 2 && random.chance(1, 2),
+      atoms.length <= 32,
+    );
     try {
       return followGuide({ problem, limits, assumptions }, settings, guide);
     } catch (error) {
