@@ -21,14 +21,13 @@ const LONGEST_YEARS = 1000;
 export function progressDisplay(isAsked: boolean | undefined): ((progress: Progress) => void) | undefined {
   if (process.stderr.isTTY) return (progress) => statusLine.show(describeProgress(progress));
   if (!isAsked) return undefined;
-  let due = 0;
+  let [due, wasProved] = [0, false];
   return (progress) => {
     const { seconds, revenue, upperBound } = progress;
-    if (seconds < due && revenue !== upperBound) return;
-    due =
-      revenue === upperBound
-        ? Infinity
-        : seconds + Math.min(LOG.most, Math.max(LOG.least, (LOG.growth - 1) * seconds));
+    const isProved = revenue === upperBound;
+    if (seconds < due && isProved === wasProved) return;
+    wasProved = isProved;
+    due = seconds + Math.min(LOG.most, Math.max(LOG.least, (LOG.growth - 1) * seconds));
     notice(describeProgress(progress));
   };
 }
