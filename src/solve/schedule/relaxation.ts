@@ -56,6 +56,10 @@ export class RelaxedLedger extends CheckedLedger {
     this.catchUp();
   }
 
+  override get isSettled(): boolean {
+    return super.isSettled || this.real.isSettled;
+  }
+
   override secondsLeft(): number {
     return this.real.secondsLeft();
   }

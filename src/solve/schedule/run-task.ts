@@ -62,6 +62,6 @@ export async function runTask(
     options.onTally?.(tallyOf(scheduler));
     nextTally = Date.now() + TALLY_MILLISECONDS;
   }
-  if (!options.isTrial) await scheduler.close();
+  if (!options.isTrial || ledger.isSettled) await scheduler.close();
   return tallyOf(scheduler);
 }

@@ -93,7 +93,8 @@ export class Scheduler {
   }
 
   async close(): Promise<void> {
-    for (const account of this.accounts.filter(({ isLive }) => isLive))
+    // A method whose relaxation is solved gets no more turns, but may still hold a solver's memory.
+    for (const account of this.accounts.filter((own) => !own.isRetired && !own.entrant.method.isDone))
       await this.onBehalfOf(account, async () => account.entrant.method.close?.());
   }
 
