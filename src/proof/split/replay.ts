@@ -357,14 +357,13 @@ export class SplitReplay {
       slack: () => this.shown.bound - this.roundedFloor,
       cells: () => this.shown.cells.map(({ low, high, core }) => ({ low, high, covered: countBits(core) })),
       candidateCount: () => this.shown.end - this.shown.start,
-      sampleCandidates: (lows, highs, losses) => {
+      sampleCandidates: (lows, highs) => {
         const { start, end } = this.shown;
         const count = Math.min(lows.length, end - start);
         for (let index = 0; index < count; index++) {
           const at = start + Math.floor((index * (end - start)) / count);
           lows[index] = this.candidates.lows[this.lists.ids[at]];
           highs[index] = this.candidates.highs[this.lists.ids[at]];
-          losses[index] = this.lists.losses[at];
         }
         return count;
       },

@@ -26,8 +26,8 @@ export interface NodeView {
   /** The cells that can be cut or whose bound can fall, with the number of atoms that each one's table covers. */
   cells(): (AtomSet & { readonly covered: number })[];
   candidateCount(): number;
-  /** Fills the lists, as far as they go, with evenly spaced candidates: a side, and how far it lowers the bound. */
-  sampleCandidates(lows: Int32Array, highs: Int32Array, losses: Int32Array): number;
+  /** Fills the lists, as far as they go, with the sides of evenly spaced candidates. */
+  sampleCandidates(lows: Int32Array, highs: Int32Array): number;
   /** Whether the move `pair` would be accepted, as far as `mostSteps` of a search can tell. */
   mustPart(one: number, other: number, mostSteps: number): boolean;
   /** Whether the move `forced` would be accepted, as far as so many refused splits and steps for each pair can tell. */

@@ -13,7 +13,6 @@ export class PairChoice {
   work = 0;
   private readonly lows = new Int32Array(SAMPLE);
   private readonly highs = new Int32Array(SAMPLE);
-  private readonly losses = new Int32Array(SAMPLE);
   /** At `word * MAX_ATOMS + atom`, a binary digit for each of 32 candidates: whether its side holds the atom. */
   private readonly sides = new Int32Array(MAX_ATOMS * WORDS);
   /** A pair's move, below the number of candidates that part it. */
@@ -22,31 +21,36 @@ export class PairChoice {
   /** Gives `SPLIT_MOVE.all` if no pair is found. */
   choose(node: NodeView, cells: readonly AtomSet[]): number {
     const { sides, ranked } = this;
-    const count = node.sampleCandidates(this.lows, this.highs, this.losses);
+    const count = node.sampleCandidates(this.lows, this.highs);
     const end = MAX_ATOMS * Math.ceil(count / 32);
     const hasHigh = cells.some(({ high }) => high !== 0);
     for (let first = 0; first < count; first += 32) {
       transpose(this.lows, first, count, sides, 2 * first);
       if (hasHigh) transpose(this.highs, first, count, sides, 2 * first + 32);
     }
+    const mostSteps = SPLIT_TUNING.pairSteps + node.candidateCount();
+    this.work += 100 + 4 * count;
     let pairCount = 0;
     for (const cell of cells) {
       const atoms = atomsIn(cell);
       for (let later = 1; later < atoms.length; later++) {
+        this.work += later * (6 + count / 40);
         for (let earlier = 0; earlier < later; earlier++) {
           const one = atoms[later];
           const other = atoms[earlier];
+          const move = one * SPLIT_MOVE.pair + other;
           let parting = 0;
           for (let at = 0; at < end; at += MAX_ATOMS)
             parting += countBits(sides[at + one] ^ sides[at + other]);
-          if (parting < count) ranked[pairCount++] = parting * PAIRS + one * SPLIT_MOVE.pair + other;
+          // Most nodes end on a pair that no candidate parts, so such a one need not wait for the others.
+          if (parting === 0 && node.mustPart(one, other, mostSteps)) return move;
+          if (parting > 0 && parting < count) ranked[pairCount++] = parting * PAIRS + move;
         }
       }
     }
-    this.work += 100 + 4 * count + pairCount * (6 + count / 40);
-    const mostSteps = SPLIT_TUNING.pairSteps + node.candidateCount();
-    for (const entry of ranked.subarray(0, pairCount).sort()) {
-      const move = entry % PAIRS;
+    ranked.subarray(0, pairCount).sort();
+    for (let index = 0; index < pairCount; index++) {
+      const move = ranked[index] % PAIRS;
       if (node.mustPart(Math.floor(move / SPLIT_MOVE.pair), move % SPLIT_MOVE.pair, mostSteps)) return move;
     }
     return SPLIT_MOVE.all;

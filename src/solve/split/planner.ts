@@ -1,5 +1,5 @@
 // Plans the passes of a split search. Each proves that nothing earns more than a floor, and the floor falls so that
-// a pass costs about five times the last. So the proved bound falls as the run goes, and the search never wanders
+// a pass costs several times the last. So the proved bound falls as the run goes, and the search never wanders
 // below the optimum for want of a good profile. The table grows along, as far as it pays.
 import { CentralTables } from "../../bounds/central/central-table.js";
 import { GrownBundles } from "../../bounds/central/grown-bundles.js";

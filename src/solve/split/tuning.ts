@@ -16,7 +16,7 @@ export const SPLIT_TUNING = {
   /** One more atom in the table leaves about this part of a search's work. */
   savingPerAtom: 0.77,
   /** A table may cost this part of the pass that asks for it. At this point one more atom saves what it costs. */
-  tableShare: 0.4,
+  tableShare: 0.27,
   /** After a pass with too many candidates, the table grows by so many atoms. */
   tableLeap: 3,
   /** Once it cannot, the floor retreats, but not to within 1 in so many of the gap from the bound. */
@@ -35,15 +35,15 @@ export const SPLIT_TUNING = {
   /** The second lies this far down the rest. From then on, two passes tell how fast the work grows. */
   secondStep: 0.25,
   /** A step is at most so many times the last, as one that passes the optimum is costly. */
-  mostStepGrowth: 1.6,
+  mostStepGrowth: 2.5,
   /** About what even a pass with a high floor takes. */
   firstPassWork: 2e5,
   /** Under a small table, most splits are candidates at the root and are looked at many times. */
   workPerSplit: 100,
-  /** Each pass costs so many times the last, so all but the last add a quarter to the work. */
-  passGrowth: 5,
+  /** Each pass costs so many times the last, so all but the last add a sixth to the work. */
+  passGrowth: 7,
   /** A pass goes down to the best revenue if that is at most so many steps away. */
-  lastStepStretch: 1.3,
+  lastStepStretch: 1.4,
   /** A search that is expected to take less needs no passes, however poor its first profile. */
   onePassWork: 1.5e6,
   /** A pass with less work tells too little to lengthen the steps. */
