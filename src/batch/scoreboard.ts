@@ -49,7 +49,7 @@ export interface Scoreboard<Name extends string = RatedName> extends Consistency
   readonly count: number;
   /** How many instances were rated against a certified optimum. */
   readonly certified: number;
-  /** Why `certified` is below `count`: the interruption, or else the cause on the first such instance. */
+  /** Why the table is incomplete: the interruption, or else the cause on the first instance that was stopped. */
   readonly stoppedBy?: StopCause;
   /** How many times a custom algorithm declined an instance. */
   readonly declined: number;

@@ -95,7 +95,7 @@ export function describeScoreboard(scoreboard: Scoreboard<AnyName>): string[] {
     "",
     `Certified optima: ${certified} of ${count}${instances.length < count ? `, when ${STOP_REASONS.signal}` : ""}`,
     ...instances.flatMap(({ file, stoppedBy }) =>
-      stoppedBy ? `Not certified on ${showName(file)}: ${STOP_REASONS[stoppedBy]}` : [],
+      stoppedBy ? `Stopped early on ${showName(file)}: ${STOP_REASONS[stoppedBy]}` : [],
     ),
     ...(declined > 0 ? [`Declined by a custom algorithm: ${declined}`] : []),
     ...refuted.map((file) => `A guarantee or lemma is BROKEN on ${showName(file)}`),

@@ -100,6 +100,6 @@ async function rateSet(
   if (options.csv !== "-") printResult(options, scoreboard, () => describeScoreboard(scoreboard));
   warnOfInconsistency(scoreboard);
   if (scoreboard.refuted.length > 0) process.exitCode = EXIT.checkFailed;
-  else if (scoreboard.certified < scoreboard.count) process.exitCode = EXIT.stopped;
+  else if (scoreboard.stoppedBy) process.exitCode = EXIT.stopped;
   return scoreboard.instances;
 }

@@ -24,7 +24,7 @@ export interface ScoreLine<Name extends string = AnyName> {
   /** Null if it was not certified. */
   readonly optimum: Exact | null;
   readonly upperBound: Exact;
-  /** Why the optimum is null. */
+  /** Why the optimum is null, or an algorithm was stopped. */
   readonly stoppedBy?: StopCause;
   /** Measured wall-clock time of the search for the optimum. */
   readonly seconds: number;
