@@ -19,6 +19,7 @@ const command = new Command("npm run bench --")
   .option("--cap <seconds>", "the longest that any run may take", Number, 60)
   .option("--growth-cap <seconds>", "the same for the growth chart", Number, 10)
   .option("--items-cap <seconds>", "the same for the reach by number of items", Number, 30)
+  .option("--items-rival-cap <seconds>", "the same for each of the general solvers' runs there", Number, 5)
   .option("--no-rivals", "measure dsp alone")
   .option("--no-table", "leave out the table of times")
   .option("--no-gaps", "leave out the table of gaps on reports, as giving paths does")
@@ -26,8 +27,10 @@ const command = new Command("npm run bench --")
   .option("--no-growth", "leave out the growth chart")
   .option("--out <folder>", "where results.json and growth.svg go", "bench-results")
   .parse();
-const { cap, growthCap, itemsCap, table, gaps, items, growth, out, ...options } = command.opts();
-if (!(cap > 0 && growthCap > 0 && itemsCap > 0)) command.error("a cap must be a positive number of seconds");
+const { cap, growthCap, itemsCap, itemsRivalCap, table, gaps, items, growth, out, ...options } =
+  command.opts();
+if (!(cap > 0 && growthCap > 0 && itemsCap > 0 && itemsRivalCap > 0))
+  command.error("a cap must be a positive number of seconds");
 const rivals = options.rivals ? RIVALS : [];
 
 function instanceFiles(path) {
@@ -64,7 +67,7 @@ if (gaps && command.args.length === 0) {
   save();
 }
 if (items && command.args.length === 0) {
-  results.items = await measureItems(rivals, itemsCap);
+  results.items = await measureItems(rivals, itemsCap, itemsRivalCap);
   save();
 }
 if (growth) {

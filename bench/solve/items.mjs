@@ -6,7 +6,7 @@ import { measureRivals } from "./rivals.mjs";
 import { scratchPath } from "./run.mjs";
 import { printCells, showOurs } from "./table.mjs";
 
-const ITEMS = [12, 18, 24, 30, 36];
+const ITEMS = [12, 18, 24, 30];
 const SEEDS = [1, 2, 3];
 /** Bidders, mediators, and each mediator's blocks as a share of the items. */
 const SHAPES = [
@@ -19,7 +19,7 @@ const SHAPES = [
 ];
 
 /** A method drops out of a shape after the first size of which it has left an instance open. */
-export async function measureItems(rivals, cap) {
+export async function measureItems(rivals, cap, rivalCap) {
   const file = scratchPath("items.json");
   const solvers = rivals.filter(({ needsNoModel }) => !needsNoModel);
   const header = [
@@ -40,7 +40,7 @@ export async function measureItems(rivals, cap) {
       for (const seed of SEEDS) {
         writeFileSync(file, formatInstance(generate("general", { ...sizes, seed })));
         const ours = measureOnce(file, cap);
-        const others = await measureRivals(file, left, cap, ours);
+        const others = await measureRivals(file, left, rivalCap, ours);
         left = left.filter((_, index) => others[index].outcome === "solved");
         runs.push({ seed, ...ours, rivals: others });
       }
