@@ -80,7 +80,8 @@ describe.skipIf(!REDIS_SERVER)("with a real Redis", () => {
     const start = performance.now();
     await sleep(2000);
     const errors = Number(/total_error_replies:(\d+)/.exec(await connection.info("stats"))[1]);
-    expect(errors).toBeLessThan((performance.now() - start) / 50);
+    // A worker retries on each of its two queues.
+    expect(errors / 2).toBeLessThan((performance.now() - start) / 50);
     await connection.replicaof("NO", "ONE");
     expect(await startDsp("batch", VISITORS, "--redis", url).ended).toBe(0);
     expect(await worker.kill("SIGTERM")).toBe(0);
