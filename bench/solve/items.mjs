@@ -18,7 +18,7 @@ const SHAPES = [
   [20, 6, 0.25],
 ];
 
-/** A method drops out of a shape after the first size of which it has left an instance open. */
+/** A shape ends with the first size that dsp leaves open. A general solver drops out at its first open instance. */
 export async function measureItems(rivals, cap, rivalCap) {
   const file = scratchPath("items.json");
   const solvers = rivals.filter(({ needsNoModel }) => !needsNoModel);

@@ -25,7 +25,7 @@ export const TUNING = {
   leastReach: 1e10,
   /** A method that would close this part of the gap while the run's work doubles earns a full share. */
   fullGain: 0.2,
-  /** The most that a heuristic gets while a proof is near. Its steps cost more than they count, and stay on one core. */
+  /** What an improving heuristic gets when a proof is at hand. Its steps cost more than they count, and stay on one core. */
   nearHeuristicShare: 0.15,
   /** The favourite's share while its proof is far. Estimates are often ten times too high. */
   farShare: 0.3,

@@ -15,7 +15,7 @@ export const SPLIT_TUNING = {
   freshMemoryWork: 0.5,
   /** One more atom in the table leaves about this part of a search's work. */
   savingPerAtom: 0.77,
-  /** A table may cost this part of the pass that asks for it. At this point one more atom saves what it costs. */
+  /** A table may cost this part of the pass that asks for it. Every thread builds it, and the pass is often overrated. */
   tableShare: 0.27,
   /** After a pass with too many candidates, the table grows by so many atoms. */
   tableLeap: 3,
@@ -71,12 +71,12 @@ export const SPLIT_TUNING = {
   /** A search is expected to take `baseWork` times `workGrowth` for each atom: a fit to random instances. */
   baseWork: 2e4,
   workGrowth: 1.34,
-  /** The bound ignores the limits, so a search under one that binds takes about so many times as long. */
-  limitedFactor: 20,
   /** Or this for each profile, if that is less. */
   workPerProfile: 1000,
   /** And this to set up. */
   leastWork: 1e5,
+  /** The bound ignores the limits, so a search under one that binds takes about so many times as long. */
+  limitedFactor: 20,
 
   /** An annealing run makes so many moves for each atom at first, and later up to `longestRun` times as many. */
   movesPerAtom: 200,
